@@ -1,0 +1,36 @@
+export PATH := $(CURDIR)/.tools/bin:$(PATH)
+
+.PHONY: build demo test lint format bench
+
+build:
+	@scripts/build
+
+demo: build
+	@scripts/tools nvim
+	@scripts/isolated nvim -u scripts/demo.lua
+
+# SPECS="spec/a_spec.lua spec/b" runs only those files and folders; FILTER is a Lua pattern on names.
+test: build
+	@scripts/tools nvim busted tmux
+	@scripts/isolated nvim --clean -l spec/support/runner.lua $(SPECS)
+
+lint:
+	@scripts/tools nvim stylua luacheck emmylua_check
+	cargo fmt --check
+	cargo clippy --locked --all-targets -- --deny warnings
+	stylua --check .
+	luacheck --quiet .
+	scripts/typecheck
+
+format:
+	@scripts/tools stylua
+	cargo fmt
+	stylua .
+
+# PEERS is a folder of checkouts (snacks.nvim, baleia.nvim, harpoon, plenary.nvim) to compare with.
+# ONLY names one file of bench/, such as ONLY=toggle.
+bench: build
+	@scripts/tools nvim
+	@for bench in bench/$(or $(ONLY),*)_bench.lua; do \
+		PEERS="$(PEERS)" scripts/isolated nvim --clean --cmd 'set rtp^=.' -l $$bench || exit; \
+	done

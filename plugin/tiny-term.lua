@@ -1,0 +1,1 @@
+-- Commands and <Plug> maps. Nothing is required until one of them is used.

@@ -1,0 +1,1 @@
+//! ANSI output as text and styled spans.

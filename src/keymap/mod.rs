@@ -1,0 +1,1 @@
+//! Key chains, presets and key tables.

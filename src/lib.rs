@@ -1,0 +1,17 @@
+//! The core of tiny-term: state and rules, loaded by Neovim as `tiny_term_native`.
+//!
+//! Only [`bindings`] knows Lua. Every other module is plain Rust and is tested without an editor.
+
+mod ansi;
+mod bindings;
+mod bytes;
+mod error;
+mod fingerprint;
+mod keymap;
+mod project;
+mod tmux;
+
+#[mlua::lua_module]
+fn tiny_term_native(lua: &mlua::Lua) -> mlua::Result<mlua::Table> {
+    bindings::module(lua)
+}

@@ -1,0 +1,1 @@
+//! Marks and saved commands, per project.

@@ -1,0 +1,1 @@
+//! Drives tmux by argv, with no shell.
