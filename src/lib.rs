@@ -9,6 +9,8 @@ mod error;
 mod fingerprint;
 mod keymap;
 mod project;
+mod shell;
+mod terminal;
 mod tmux;
 
 #[mlua::lua_module]

@@ -79,9 +79,9 @@ impl<'lua> Exports<'lua> {
 }
 
 /// A value that is made when mlua builds a userdata's metatable.
-struct Deferred(Box<dyn FnOnce(&Lua) -> mlua::Result<Value>>);
+struct Deferred<F>(F);
 
-impl IntoLua for Deferred {
+impl<F: FnOnce(&Lua) -> mlua::Result<Value>> IntoLua for Deferred<F> {
     fn into_lua(self, lua: &Lua) -> mlua::Result<Value> {
         (self.0)(lua)
     }
@@ -95,7 +95,7 @@ pub trait Methods<T: 'static>: UserDataFields<T> {
         name: &str,
         body: impl Fn(&Lua, A) -> mlua::Result<R> + 'static,
     ) {
-        self.add_field(name, Deferred(Box::new(|lua| guarded(lua, body))));
+        self.add_field(name, Deferred(|lua: &Lua| guarded(lua, body)));
     }
 
     fn method<A: FromLuaMulti, R: IntoLuaMulti>(

@@ -7,6 +7,7 @@ mod ansi;
 mod guard;
 mod keymap;
 mod project;
+mod terminal;
 mod tmux;
 
 use mlua::{BString, Lua, Table};
@@ -27,6 +28,7 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     ansi::register(&public, &private)?;
     keymap::register(&public, &private)?;
     project::register(&public, &private)?;
+    terminal::register(&public, &private)?;
     tmux::register(&private)?;
 
     public.set("_private", private.into_table())?;

@@ -1,0 +1,169 @@
+//! The `Terminal` userdata. No method calls Lua, so no borrow outlives a call.
+
+use std::{cell::RefCell, rc::Rc, time::Instant};
+
+use mlua::{BString, Lua, Table, UserData, UserDataFields, Value};
+
+use super::{super::guard::Methods, arguments};
+use crate::{
+    bytes::lossy,
+    error::Error,
+    terminal::{
+        Terminal,
+        input::{Chunk, Message, Reader},
+        lifecycle::{AutoClose, Ending, Status},
+        process,
+        registry::Shared,
+        tab_bar,
+    },
+};
+
+/// The longest name that a message or a list shows in full.
+const MAX_LABEL_CELLS: usize = 60;
+
+pub struct LuaTerminal(pub Shared);
+
+impl LuaTerminal {
+    pub fn create(lua: &Lua, (cmd, opts): (Value, Value)) -> mlua::Result<Self> {
+        let opts = arguments::options(lua, opts)?;
+        let identity = arguments::identity(lua, &cmd, &opts)?;
+        let shell = arguments::optional_text(lua, &opts, "shell")?;
+        let name = arguments::optional_text(lua, &opts, "name")?
+            .unwrap_or_else(|| identity.default_name(shell.as_deref().unwrap_or(b"shell")));
+        Ok(Self(Rc::new(RefCell::new(Terminal::new(&identity, name)))))
+    }
+
+    fn label(&self) -> String {
+        tab_bar::printable(&lossy(&self.0.borrow().name), MAX_LABEL_CELLS).0
+    }
+
+    fn announce(&self, notice: Option<String>) -> Option<String> {
+        notice.map(|notice| format!("{} {notice}", self.label()))
+    }
+
+    /// What to write to job `pid` now, as `{ text, is_paste }`; nil while it is still starting.
+    fn deliveries(&self, lua: &Lua, pid: u32, last_line: &[u8]) -> mlua::Result<Option<Table>> {
+        let mut terminal = self.0.borrow_mut();
+        let Some(started) = terminal.life.running_since() else {
+            return lua.create_table().map(Some);
+        };
+        let is_busy = || process::is_busy(pid);
+        let messages = (terminal.outbox).take(started, Instant::now(), last_line, is_busy);
+        drop(terminal);
+        let Some(messages) = messages else {
+            return Ok(None);
+        };
+        let reader = Reader::detect(last_line, &process::foreground_argv(pid));
+        let list = lua.create_table()?;
+        for chunk in messages.into_iter().flat_map(|it| it.encode(reader)) {
+            let (Chunk::Keys(text) | Chunk::Paste(text)) = &chunk;
+            let entry = lua.create_sequence_from([lua.create_string(text)?])?;
+            entry.push(matches!(chunk, Chunk::Paste(_)))?;
+            list.push(entry)?;
+        }
+        Ok(Some(list))
+    }
+}
+
+fn ending(code: i32, in_sight: bool, notify_after: &Value) -> Ending {
+    Ending {
+        code,
+        at: Instant::now(),
+        in_sight,
+        notify_after: arguments::duration(notify_after),
+    }
+}
+
+impl UserData for LuaTerminal {
+    fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
+        add_public(fields);
+        add_lifecycle(fields);
+        add_input(fields);
+    }
+}
+
+fn add_public(fields: &mut impl Methods<LuaTerminal>) {
+    fields.method("id", |_, this, ()| Ok(this.0.borrow().id));
+    fields.method("tid", |_, this, ()| Ok(this.0.borrow().tid.clone()));
+    fields.method("name", |_, this, ()| {
+        Ok(BString::from(this.0.borrow().name.clone()))
+    });
+    fields.method("status", |_, this, ()| {
+        let status = this.0.borrow().life.status();
+        let code = match status {
+            Status::Failed(code) => Some(code),
+            Status::Succeeded => Some(0),
+            Status::Idle | Status::Running => None,
+        };
+        Ok((status.name(), code))
+    });
+}
+
+fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
+    fields.method("_label", |_, this, ()| Ok(this.label()));
+    fields.method("_icon", |_, this, ()| {
+        Ok(this.0.borrow().life.status().icon())
+    });
+    fields.method("_rename", |_, this, name: BString| {
+        this.0.borrow_mut().name = name.into();
+        Ok(())
+    });
+    fields.method("_is_running", |_, this, ()| {
+        Ok(this.0.borrow().life.running_since().is_some())
+    });
+    fields.method("_start", |_, this, pid: u32| {
+        process::await_exec(pid);
+        this.0.borrow_mut().life.start(Instant::now());
+        Ok(())
+    });
+    fields.method("_stop", |_, this, ()| Ok(this.0.borrow_mut().life.stop()));
+    fields.method("_reset", |_, this, ()| {
+        this.0.borrow_mut().life.reset();
+        Ok(())
+    });
+    fields.method(
+        "_exit",
+        |_, this, (code, in_sight, notify_after, rule): (i32, bool, Value, AutoClose)| {
+            let ending = ending(code, in_sight, &notify_after);
+            let verdict = this.0.borrow_mut().life.exit(ending, rule);
+            Ok((verdict.close, this.announce(verdict.notice)))
+        },
+    );
+    fields.method("_begin_command", |_, this, ()| {
+        this.0.borrow_mut().life.begin_command(Instant::now());
+        Ok(())
+    });
+    fields.method(
+        "_end_command",
+        |_, this, (code, in_sight, notify_after): (i32, bool, Value)| {
+            let ending = ending(code, in_sight, &notify_after);
+            let notice = this.0.borrow_mut().life.end_command(ending);
+            Ok(this.announce(notice))
+        },
+    );
+}
+
+fn add_input(fields: &mut impl Methods<LuaTerminal>) {
+    fields.method("_escape", |_, this, ()| {
+        Ok(this.0.borrow_mut().escape(Instant::now()))
+    });
+    fields.method(
+        "_queue",
+        |_, this, (text, enter, typed): (BString, BString, bool)| {
+            if this.0.borrow().life.running_since().is_none() {
+                let why = format!("cannot send to {}: its job has ended", this.label());
+                return Err(Error::Refused(why).into());
+            }
+            let (text, enter) = (text.into(), enter.into());
+            let message = Message { text, enter, typed };
+            this.0.borrow_mut().outbox.push(message);
+            Ok(())
+        },
+    );
+    fields.method("_deliveries", |lua, this, (pid, line): (u32, BString)| {
+        this.deliveries(lua, pid, &line)
+    });
+    fields.method("_drop_queue", |_, this, ()| {
+        Ok(this.0.borrow_mut().outbox.reset())
+    });
+}

@@ -1,0 +1,98 @@
+//! Splits a command line into words.
+//!
+//! Quotes work as in a POSIX shell. Two things differ, so that real command lines survive: `#`
+//! starts no comment, and outside quotes a backslash escapes only a blank, a quote or a backslash,
+//! which leaves `C:\Windows` whole.
+
+use crate::{
+    bytes::lossy,
+    error::{Error, Result},
+};
+
+pub fn parse(line: &[u8]) -> Result<Vec<Vec<u8>>> {
+    let mut words = Vec::new();
+    let mut word: Option<Vec<u8>> = None;
+    let mut quote = None;
+    let mut bytes = line.iter().copied().peekable();
+    while let Some(byte) = bytes.next() {
+        match (quote, byte) {
+            (None, _) if byte.is_ascii_whitespace() => words.extend(word.take()),
+            (None, b'"' | b'\'') => {
+                quote = Some(byte);
+                word.get_or_insert_default();
+            }
+            (Some(open), _) if byte == open => quote = None,
+            (None | Some(b'"'), b'\\') => {
+                let escaped = bytes.next_if(|next| match quote {
+                    None => b" \t\"'\\".contains(next),
+                    Some(_) => b"\"\\".contains(next),
+                });
+                word.get_or_insert_default().push(escaped.unwrap_or(byte));
+            }
+            _ => word.get_or_insert_default().push(byte),
+        }
+    }
+    if let Some(open) = quote {
+        let (open, line) = (char::from(open), lossy(line));
+        return Err(Error::Refused(format!("no closing {open} in: {line}")));
+    }
+    words.extend(word);
+    Ok(words)
+}
+
+/// The last component of a program's path, without `.exe`.
+pub fn program_name(path: &[u8]) -> &[u8] {
+    let name = path.rsplit(|byte| b"/\\".contains(byte)).next();
+    let name = name.unwrap_or(path);
+    name.strip_suffix(b".exe").unwrap_or(name)
+}
+
+/// The argv with which `shell` runs `line`.
+pub fn running(mut shell: Vec<Vec<u8>>, line: &[u8]) -> Vec<Vec<u8>> {
+    let is_cmd = shell.first().is_some_and(|it| program_name(it) == b"cmd");
+    shell.push(if is_cmd { b"/c" } else { b"-c" }.to_vec());
+    shell.push(line.to_vec());
+    shell
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn words(line: &str) -> Vec<String> {
+        let words = parse(line.as_bytes()).unwrap();
+        words.iter().map(|word| lossy(word).into_owned()).collect()
+    }
+
+    #[test]
+    fn quotes_group_and_join() {
+        assert_eq!(words(r#"sh  -c "echo hello""#), ["sh", "-c", "echo hello"]);
+        assert_eq!(words(r#"x"y z"w 'a "b"' """#), ["xy zw", r#"a "b""#, ""]);
+        assert!(words(" \t").is_empty());
+    }
+
+    #[test]
+    fn keeps_hashes_and_windows_paths() {
+        assert_eq!(words(r"dir C:\Windows #1"), ["dir", r"C:\Windows", "#1"]);
+        assert_eq!(words(r#""C:\a b\x.exe" end\"#), [r"C:\a b\x.exe", r"end\"]);
+    }
+
+    #[test]
+    fn backslash_escapes_blanks_quotes_and_itself() {
+        assert_eq!(words(r#"a\ b \"c\' \\"#), ["a b", "\"c'", r"\"]);
+        assert_eq!(words(r#""a\"b\\" 'c\'"#), [r#"a"b\"#, r"c\"]);
+    }
+
+    #[test]
+    fn names_an_open_quote() {
+        let error = parse(b"echo 'a").unwrap_err();
+        assert_eq!(error.to_string(), "no closing ' in: echo 'a");
+    }
+
+    #[test]
+    fn cmd_exe_has_its_own_flag() {
+        let flag = |shell: &[u8]| running(vec![shell.to_vec()], b"ls").remove(1);
+        assert_eq!(flag(br"C:\Windows\cmd.exe"), b"/c");
+        assert_eq!(flag(b"/bin/zsh"), b"-c");
+    }
+}

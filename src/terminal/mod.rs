@@ -1,0 +1,74 @@
+//! What the engine knows and decides about terminals. Their jobs, buffers and windows are Neovim's.
+
+pub mod geometry;
+pub mod identity;
+pub mod input;
+pub mod lifecycle;
+pub mod neighbours;
+pub mod outbox;
+pub mod process;
+mod python;
+pub mod registry;
+pub mod tab_bar;
+
+use std::{
+    sync::atomic::{AtomicU32, Ordering},
+    time::{Duration, Instant},
+};
+
+use geometry::Dragged;
+use identity::{Command, Identity};
+use lifecycle::Lifecycle;
+use outbox::Outbox;
+
+/// A second Escape within this time leaves Terminal mode.
+const DOUBLE_ESCAPE: Duration = Duration::from_millis(200);
+
+/// Unique in one editor, never reused, and ascending in order of creation.
+pub type Id = u32;
+
+pub struct Terminal {
+    pub id: Id,
+    pub tid: String,
+    pub name: Vec<u8>,
+    pub life: Lifecycle,
+    pub outbox: Outbox,
+    pub dragged: Dragged,
+    last_escape: Option<Instant>,
+}
+
+impl Terminal {
+    pub fn new(identity: &Identity, name: Vec<u8>) -> Self {
+        static NEXT_ID: AtomicU32 = AtomicU32::new(1);
+        Self {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
+            tid: identity.tid(),
+            name,
+            life: Lifecycle::new(identity.command == Command::Shell),
+            outbox: Outbox::default(),
+            dragged: Dragged::default(),
+            last_escape: None,
+        }
+    }
+
+    /// Counts a press of Escape, and tells whether it is the second of a pair.
+    pub fn escape(&mut self, now: Instant) -> bool {
+        let second = self.last_escape.is_some_and(|at| now - at <= DOUBLE_ESCAPE);
+        self.last_escape = (!second).then_some(now);
+        second
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_pair_up_only_when_close_together() {
+        let mut terminal = Terminal::new(&Identity::default(), Vec::new());
+        let start = Instant::now();
+        let presses = [0, 100, 150, 400, 600];
+        let seconds = presses.map(|ms| terminal.escape(start + Duration::from_millis(ms)));
+        assert_eq!(seconds, [false, true, false, false, true]);
+    }
+}

@@ -1,0 +1,108 @@
+//! Holds text back while a program is starting, since many discard what was typed before they
+//! were ready. No program says when that is, so it is judged from its screen and its processes.
+
+use std::time::{Duration, Instant};
+
+use super::input::Message;
+
+/// How long a prompt must stand unchanged.
+const PROMPT_QUIET: Duration = Duration::from_millis(30);
+/// How long anything else must, such as the empty screen of `cat`.
+const OTHER_QUIET: Duration = Duration::from_millis(1500);
+/// From this age on a program counts as started, whatever it does.
+const MAX_START_UP: Duration = Duration::from_secs(10);
+
+#[derive(Default)]
+pub struct Outbox {
+    queue: Vec<Message>,
+    ready: bool,
+    /// The last line of the screen, and since when it has been that.
+    seen: Option<(Vec<u8>, Instant)>,
+}
+
+fn is_prompt(line: &[u8]) -> bool {
+    let endings = [" ", ">", "$", "#", "❯"];
+    endings.iter().any(|end| line.ends_with(end.as_bytes()))
+}
+
+impl Outbox {
+    pub fn push(&mut self, message: Message) {
+        self.queue.push(message);
+    }
+
+    /// All waiting messages in order, or `None` while the program is still starting. `last_line`
+    /// is the last one of its screen that is not blank.
+    pub fn take(
+        &mut self,
+        started: Instant,
+        now: Instant,
+        last_line: &[u8],
+        is_busy: impl FnOnce() -> bool,
+    ) -> Option<Vec<Message>> {
+        self.ready = self.ready
+            || now - started >= MAX_START_UP
+            || (self.has_settled(started, now, last_line) && !is_busy());
+        self.ready.then(|| std::mem::take(&mut self.queue))
+    }
+
+    fn has_settled(&mut self, started: Instant, now: Instant, last_line: &[u8]) -> bool {
+        self.seen.take_if(|(line, _)| line != last_line);
+        let first_seen = if last_line.is_empty() { started } else { now };
+        let (_, since) = self.seen.get_or_insert((last_line.to_vec(), first_seen));
+        let quiet = match is_prompt(last_line) {
+            true => PROMPT_QUIET,
+            false => OTHER_QUIET,
+        };
+        now - *since >= quiet
+    }
+
+    /// Starts over for a new job, and tells how many messages the old one never got.
+    pub fn reset(&mut self) -> usize {
+        std::mem::take(self).queue.len()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn message(text: &str) -> Message {
+        Message {
+            text: text.into(),
+            enter: Vec::new(),
+            typed: true,
+        }
+    }
+
+    /// The millisecond at which two queued messages come out, given the screen at each moment.
+    fn delivery(screen: impl Fn(u64) -> String, busy_until: u64) -> u64 {
+        let (mut outbox, start) = (Outbox::default(), Instant::now());
+        let messages = [message("a"), message("b")];
+        messages.iter().cloned().for_each(|it| outbox.push(it));
+        let mut take = |ms| {
+            let now = start + Duration::from_millis(ms);
+            outbox.take(start, now, screen(ms).as_bytes(), || ms < busy_until)
+        };
+        let mut polls = (0..).step_by(10);
+        let (ms, taken) = polls.find_map(|ms| Some((ms, take(ms)?))).unwrap();
+        assert_eq!((taken, take(ms)), (messages.to_vec(), Some(Vec::new())));
+        ms
+    }
+
+    #[test]
+    fn waits_past_a_banner_for_the_prompt() {
+        let screen = |ms| if ms < 900 { "Welcome." } else { ">>> " }.to_owned();
+        assert_eq!(delivery(screen, 0), 930);
+    }
+
+    #[test]
+    fn a_silent_program_gets_its_text_after_a_timeout() {
+        assert_eq!(delivery(|_| String::new(), 0), 1500);
+    }
+
+    #[test]
+    fn work_and_output_put_it_off_up_to_a_limit() {
+        assert_eq!(delivery(|_| String::new(), 4000), 4000);
+        assert_eq!(delivery(|ms| ms.to_string(), 0), 10_000);
+    }
+}

@@ -1,0 +1,167 @@
+//! Every terminal of one editor, and the stacks of tabs on the editor's four edges.
+
+use std::{
+    cell::RefCell,
+    collections::{BTreeMap, HashMap},
+    rc::Rc,
+};
+
+use super::{
+    Id, Terminal,
+    geometry::{Dragged, Edge},
+    tab_bar::{self, Tab},
+};
+
+pub type Shared = Rc<RefCell<Terminal>>;
+
+#[derive(Default)]
+pub struct Registry {
+    terminals: BTreeMap<Id, Shared>,
+    /// Oldest first. The newest owns the tid, and hands it back when it goes.
+    by_tid: HashMap<String, Vec<Id>>,
+    /// In order of creation, so that tabs keep their places.
+    stacks: [BTreeMap<Id, Shared>; 4],
+    /// The tabs of a stack share one window, and so one size.
+    dragged: Dragged,
+}
+
+impl Registry {
+    pub fn add(&mut self, shared: &Shared) {
+        let terminal = shared.borrow();
+        if self.terminals.insert(terminal.id, shared.clone()).is_none() {
+            let owners = self.by_tid.entry(terminal.tid.clone()).or_default();
+            owners.push(terminal.id);
+        }
+    }
+
+    pub fn remove(&mut self, id: Id) {
+        self.stack(id, None);
+        let Some(shared) = self.terminals.remove(&id) else {
+            return;
+        };
+        let tid = &shared.borrow().tid;
+        if let Some(owners) = self.by_tid.get_mut(tid) {
+            owners.retain(|&owner| owner != id);
+            if owners.is_empty() {
+                self.by_tid.remove(tid);
+            }
+        }
+    }
+
+    pub fn find(&self, tid: &str) -> Option<Id> {
+        self.by_tid.get(tid)?.last().copied()
+    }
+
+    /// Oldest first.
+    pub fn ids(&self) -> Vec<Id> {
+        self.terminals.keys().copied().collect()
+    }
+
+    /// `name`, or the first of `name-2`, `name-3`… that no terminal but `except` has.
+    pub fn unique_name(&self, name: &[u8], except: Option<Id>) -> Vec<u8> {
+        let others = || self.terminals.iter().filter(|(id, _)| Some(**id) != except);
+        let (mut candidate, mut number) = (name.to_vec(), 1);
+        while others().any(|(_, other)| other.borrow().name == candidate) {
+            number += 1;
+            candidate = [name, format!("-{number}").as_bytes()].concat();
+        }
+        candidate
+    }
+
+    /// Makes a terminal a tab of the stack on `edge`, and of no other.
+    pub fn stack(&mut self, id: Id, edge: Option<Edge>) {
+        for (index, stack) in self.stacks.iter_mut().enumerate() {
+            if edge.is_none_or(|edge| edge as usize != index) {
+                stack.remove(&id);
+            } else if let Some(shared) = self.terminals.get(&id) {
+                stack.insert(id, shared.clone());
+            }
+        }
+    }
+
+    fn stack_of(&self, id: Id) -> Option<&BTreeMap<Id, Shared>> {
+        self.stacks.iter().find(|stack| stack.contains_key(&id))
+    }
+
+    /// The tab `steps` to the right of `id`, going round at the ends.
+    pub fn cycle(&self, id: Id, steps: i64) -> Option<Id> {
+        let stack = self.stack_of(id)?;
+        let steps = steps.rem_euclid(stack.len() as i64) as usize;
+        let round = stack.range(id..).chain(stack.range(..id));
+        round.map(|(&id, _)| id).nth(steps)
+    }
+
+    /// The tab that takes the place of `id` when that closes.
+    pub fn successor(&self, id: Id) -> Option<Id> {
+        let stack = self.stack_of(id)?;
+        let mut others = stack.range(id + 1..).chain(stack.range(..id).rev());
+        others.next().map(|(&id, _)| id)
+    }
+
+    /// Lends out the dragged sizes that apply to a terminal: its stack's, or else its own.
+    pub fn with_dragged<T>(&mut self, id: Id, visit: impl FnOnce(&mut Dragged) -> T) -> T {
+        match self.terminals.get(&id) {
+            Some(alone) if self.stack_of(id).is_none() => visit(&mut alone.borrow_mut().dragged),
+            _ => visit(&mut self.dragged),
+        }
+    }
+
+    /// The 'winbar' of a window of `width` cells that shows `active`.
+    pub fn tab_bar(&self, active: Id, width: usize) -> String {
+        let (Some(shared), stack) = (self.terminals.get(&active), self.stack_of(active)) else {
+            return String::new();
+        };
+        let tab = |(_, shared): (_, &Shared)| Tab::of(&shared.borrow());
+        let before = stack.into_iter().flat_map(|it| it.range(..active).rev());
+        let after = stack.into_iter().flat_map(|it| it.range(active + 1..));
+        let active = Tab::of(&shared.borrow());
+        tab_bar::render(before.map(tab), active, after.map(tab), width)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{super::identity::Identity, *};
+
+    fn filled<const N: usize>(names: [&str; N]) -> (Registry, [Id; N]) {
+        let mut registry = Registry::default();
+        let ids = names.map(|name| {
+            let terminal = Terminal::new(&Identity::default(), name.into());
+            let id = terminal.id;
+            registry.add(&Rc::new(RefCell::new(terminal)));
+            registry.stack(id, Some(Edge::Bottom));
+            id
+        });
+        (registry, ids)
+    }
+
+    #[test]
+    fn the_newest_owns_a_tid_and_hands_it_back() {
+        let (mut registry, [a, b, c]) = filled(["a", "b", "c"]);
+        let tid = Identity::default().tid();
+        registry.remove(a);
+        assert_eq!((registry.find(&tid), registry.ids()), (Some(c), vec![b, c]));
+        registry.remove(c);
+        assert_eq!(registry.find(&tid), Some(b));
+        registry.remove(b);
+        assert!(registry.by_tid.is_empty() && registry.stack_of(b).is_none());
+    }
+
+    #[test]
+    fn tabs_cycle_within_their_own_stack() {
+        let (mut registry, [a, b, c]) = filled(["a", "b", "c"]);
+        let from_a = [1, -1, 3, 5].map(|steps| registry.cycle(a, steps).unwrap());
+        assert_eq!(from_a, [b, c, a, c]);
+        registry.stack(b, Some(Edge::Left));
+        assert_eq!(registry.cycle(a, 1), Some(c));
+        let successors = [a, b, c].map(|id| registry.successor(id));
+        assert_eq!(successors, [Some(c), None, Some(a)]);
+    }
+
+    #[test]
+    fn a_taken_name_gets_the_first_free_number() {
+        let (registry, [x, ..]) = filled(["x", "x-2", "x-4"]);
+        assert_eq!(registry.unique_name(b"x", None), b"x-3");
+        assert_eq!(registry.unique_name(b"x", Some(x)), b"x");
+    }
+}

@@ -1,0 +1,52 @@
+---@meta
+-- The terminal part of the Rust module. Methods that start with `_` are private.
+
+---@class (partial) tinyterm.Native
+---@field Terminal { new: fun(cmd?: tinyterm.Command, opts?: table): tinyterm.NativeTerminal }
+---@field tid fun(cmd?: tinyterm.Command, opts?: tinyterm.Identity): string
+---@field parse fun(cmd: string|string[]): string[]
+
+---@class (partial) tinyterm.NativePrivate
+---@field terminal tinyterm.NativeTerminalCore
+
+---The `...` of these functions is what `tiny-term.terminal.axis` reads.
+---@class (partial) tinyterm.NativeTerminalCore
+---@field registry fun(): tinyterm.NativeRegistry
+---@field argv fun(cmd: tinyterm.Command?, shell: string|string[]): string[]
+---@field trim fun(text: string): string
+---@field border_cells fun(drawn: boolean[]): integer, integer, integer, integer
+---@field place fun(position: number?, before: integer, after: integer, ...: any): integer, integer
+---@field restored fun(edge: tinyterm.Edge, grown: integer, windows: table[]): integer[]
+
+---@class tinyterm.NativeTerminal
+---@field id fun(self): integer
+---@field tid fun(self): string
+---@field name fun(self): string
+---@field status fun(self): ("idle"|"running"|"succeeded"|"failed"), integer?
+---@field _label fun(self): string
+---@field _icon fun(self): string
+---@field _rename fun(self, name: string)
+---@field _is_running fun(self): boolean
+---@field _start fun(self, pid: integer)
+---@field _stop fun(self): boolean
+---@field _reset fun(self)
+---@field _exit fun(self, code: integer, in_sight: boolean, notify_after: any, rule: any): boolean, string?
+---@field _begin_command fun(self)
+---@field _end_command fun(self, code: integer, in_sight: boolean, notify_after: any): string?
+---@field _escape fun(self): boolean
+---@field _queue fun(self, text: string, enter: string, typed: boolean)
+---@field _deliveries fun(self, pid: integer, last_line: string): [string, boolean][]?
+---@field _drop_queue fun(self): integer
+
+---@class tinyterm.NativeRegistry
+---@field add fun(self, terminal: tinyterm.NativeTerminal)
+---@field remove fun(self, id: integer)
+---@field find fun(self, tid: string): integer?
+---@field ids fun(self): integer[]
+---@field unique_name fun(self, name: string, except?: integer): string
+---@field stack fun(self, id: integer, edge: tinyterm.Position?)
+---@field cycle fun(self, id: integer, steps: integer): integer?
+---@field successor fun(self, id: integer): integer?
+---@field tab_bar fun(self, id: integer, width: integer): string
+---@field split_size fun(self, id: integer, edge: tinyterm.Position, ...: any): integer
+---@field note_drag fun(self, id: integer, edge: tinyterm.Position, cells: integer, ...: any)
