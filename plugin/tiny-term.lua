@@ -1,1 +1,70 @@
 -- Commands and <Plug> maps. Nothing is required until one of them is used.
+if vim.g.loaded_tiny_term then
+  return
+end
+vim.g.loaded_tiny_term = true
+
+---@param name string a function of `tiny-term.commands`
+---@param ... any
+---@return any
+local function call(name, ...)
+  local handler = require("tiny-term.commands")[name] --[[@as function]]
+  return require("tiny-term.report").try(handler, ...)
+end
+
+---@param name string
+---@param handler string
+---@param opts table as for `nvim_create_user_command`; `completer` names a handler too
+local function command(name, handler, opts)
+  local completer = opts.completer
+  opts.completer = nil
+  opts.complete = opts.complete
+    or completer and function(lead, line)
+      return call(completer, lead, line) or {}
+    end
+  vim.api.nvim_create_user_command(name, function(args)
+    call(handler, args)
+  end, opts)
+end
+
+---@param modes string[]
+---@param name string
+---@param desc string
+---@param callback function
+local function plug(modes, name, desc, callback)
+  for _, mode in ipairs(modes) do
+    local opts = { callback = callback, desc = desc, noremap = true }
+    vim.api.nvim_set_keymap(mode, "<Plug>(tiny-term-" .. name .. ")", "", opts)
+  end
+end
+
+command("TinyTerm", "toggle", {
+  desc = "Toggle a terminal",
+  nargs = "*",
+  range = true,
+  addr = "other",
+  complete = "shellcmdline",
+})
+command("TinyTermOpen", "open", {
+  desc = "Open a new terminal",
+  nargs = "*",
+  range = true,
+  addr = "other",
+  complete = "shellcmdline",
+})
+command("TinyTermClose", "close", {
+  desc = "End the current or the named terminal",
+  nargs = "?",
+  completer = "complete_name",
+})
+command("TinyTermList", "list", { desc = "List the terminals", bar = true })
+
+plug({ "n", "t" }, "toggle", "Toggle the shell", function()
+  call("toggle", { args = "", count = 0 })
+end)
+plug({ "n", "t" }, "next", "Next terminal tab", function()
+  call("cycle", vim.v.count1)
+end)
+plug({ "n", "t" }, "prev", "Previous terminal tab", function()
+  call("cycle", -vim.v.count1)
+end)

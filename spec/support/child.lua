@@ -13,7 +13,7 @@ Child.root = vim.fs.abspath(vim.fs.dirname(debug.getinfo(1, "S").source:sub(2)) 
 Child.root = assert(vim.uv.fs_realpath(Child.root))
 
 -- Generous, because it is only ever waited out by a failing spec.
-local DEADLINE_MS = 20000
+local DEADLINE_MS = tonumber(vim.env.DEADLINE_MS) or 20000
 
 -- Notifications go to the global `notes`; `nvim:notes()` reads them.
 local PRELUDE = [[
@@ -48,8 +48,9 @@ end
 
 -- One object that holds a fresh editor in every `it` of the calling `describe`. `opts` may be a
 -- function that returns them.
-function Child.each(opts)
-  local scope, self = getfenv(2), setmetatable({}, Child)
+function Child.each(opts, scope)
+  scope = scope or getfenv(2)
+  local self = setmetatable({}, Child)
   scope.before_each(function()
     self:launch(type(opts) == "function" and opts() or opts)
   end)

@@ -1,0 +1,92 @@
+-- Private. The terminal commands and <Plug> maps that `plugin/` defines.
+local find = require("tiny-term.find")
+local report = require("tiny-term.report")
+
+local M = {}
+
+---@alias tinyterm.CommandArgs vim.api.keyset.create_user_command.command_args
+
+---@param args tinyterm.CommandArgs
+---@return string? cmd
+---@return tinyterm.Opts
+local function request(args)
+  return args.args ~= "" and args.args or nil, { count = args.count > 0 and args.count or nil }
+end
+
+---@param args tinyterm.CommandArgs
+function M.toggle(args)
+  require("tiny-term").toggle(request(args))
+end
+
+---@param args tinyterm.CommandArgs
+function M.open(args)
+  require("tiny-term").open(request(args))
+end
+
+---@return tinyterm.Terminal[]
+local function terminals()
+  require("tiny-term.native")()
+  return require("tiny-term.terminal.registry").active()
+end
+
+---The terminal that a command without a name means: the current one, or the only one in view.
+---@return tinyterm.Terminal
+local function implied()
+  local visible = {}
+  for _, term in ipairs(terminals()) do
+    if term.buf == vim.api.nvim_get_current_buf() then
+      return term
+    end
+    visible[#visible + 1] = term:on_current_tab() and term or nil
+  end
+  return #visible == 1 and visible[1]
+    or report.fail("the cursor is in no terminal; name one, or its number in :TinyTermList")
+end
+
+---@param args tinyterm.CommandArgs
+function M.close(args)
+  local name = args.args
+  local term = name == "" and implied()
+    or find(terminals(), function(other)
+      return other.native:name() == name or tostring(other.id) == name
+    end)
+    or report.fail("no terminal is named %q", name)
+  term:close()
+end
+
+---@param lead string
+---@param line string
+---@return string[]
+function M.complete_name(lead, line)
+  -- A name may have blanks, and Neovim replaces only the word that is being typed.
+  local typed, names = line:match("TinyTermC%S*%s+(.*)$") or "", {}
+  for _, term in ipairs(terminals()) do
+    local name = term.native:name()
+    names[#names + 1] = vim.startswith(name, typed) and name:sub(#typed - #lead + 1) or nil
+  end
+  return names
+end
+
+function M.list()
+  local lines = {}
+  for _, term in ipairs(terminals()) do
+    local status, code = term.native:status()
+    lines[#lines + 1] = ("%3d %s %-24s %-11s %-7s %s"):format(
+      term.id,
+      term.native:_icon(),
+      term.native:_label(),
+      status == "failed" and "failed " .. code or status,
+      term:is_visible() and "shown" or "hidden",
+      vim.fn.fnamemodify(term.settings.cwd, ":~")
+    )
+  end
+  vim.api.nvim_echo({ { #lines > 0 and table.concat(lines, "\n") or "No terminals" } }, false, {})
+end
+
+---@param steps integer
+function M.cycle(steps)
+  require("tiny-term.native")()
+  require("tiny-term.terminal.tabs").cycle(steps)
+end
+
+return M

@@ -1,0 +1,132 @@
+-- Private. The options of `setup` and of calls: their types, their defaults, and what the user chose.
+local schema = require("tiny-term.schema")
+
+local M = {}
+
+---@class tinyterm.TerminalConfig
+---@field shell? string|string[]
+---@field win? tinyterm.Win
+---@field env? table<string, string|number>
+---@field interactive? boolean the default of the next three
+---@field start_insert? boolean
+---@field auto_insert? boolean
+---@field auto_close? boolean|"always"
+---@field notify_after? number|false
+---@field enter_key? string
+---@field quickfix? boolean
+---@field editor? boolean
+---@field persist? boolean
+---@field override? fun(cmd: tinyterm.Command?, opts: tinyterm.Opts): any
+
+---The options of a call.
+---@class tinyterm.Opts: tinyterm.TerminalConfig
+---@field cwd? string
+---@field count? integer
+---@field name? string
+---@field create? boolean
+
+---The options of `setup`.
+---@class tinyterm.Config: tinyterm.TerminalConfig
+---@field override_snacks? boolean
+---@field override_harpoon? boolean
+---@field override_ergoterm? boolean
+---@field keymap? table
+---@field marks? table
+---@field terminal_defaults? table
+---@field picker? table
+---@field text_decorators? table
+
+local SIZE = "number|string|function"
+local ALIGNMENT = '"left"|"center"|"right"'
+
+local WIN = {
+  position = '"float"|"bottom"|"top"|"left"|"right"|"current"|"tab"',
+  width = SIZE,
+  height = SIZE,
+  split_size = SIZE,
+  min_width = "number",
+  max_width = "number",
+  min_height = "number",
+  max_height = "number",
+  row = "number|function",
+  col = "number|function",
+  anchor = '"NW"|"NE"|"SW"|"SE"',
+  zindex = "number",
+  relative = '"editor"|"win"|"cursor"',
+  win = "number",
+  enter = "boolean",
+  focusable = "boolean",
+  border = "boolean|string|table",
+  title = "string|table",
+  title_pos = ALIGNMENT,
+  footer = "string|table",
+  footer_pos = ALIGNMENT,
+  backdrop = "boolean|number|table",
+  style = "string|table",
+  minimal = "boolean",
+  stack = 'boolean|"tabs"|"split"',
+  fixbuf = "boolean",
+  resize = "boolean",
+  persist_size = "boolean",
+  ft = "string",
+  wo = "table",
+  bo = "table",
+  w = "table",
+  b = "table",
+  keys = { "boolean", ["*"] = "boolean|string|function|table" },
+  actions = { ["*"] = "function|table" },
+  on_buf = "function",
+  on_win = "function",
+  on_close = "function",
+}
+
+local TERMINAL = {
+  shell = "string|table",
+  win = WIN,
+  env = { ["*"] = "string|number" },
+  interactive = "boolean",
+  start_insert = "boolean",
+  auto_insert = "boolean",
+  auto_close = 'boolean|"always"',
+  notify_after = "number|boolean",
+  enter_key = "string",
+  quickfix = "boolean",
+  editor = "boolean",
+  persist = "boolean",
+  override = "function",
+}
+
+M.CALL = vim.tbl_extend("error", TERMINAL, {
+  cwd = "string",
+  count = "number",
+  name = "string",
+  create = "boolean",
+})
+
+---The parts that are only said to be tables here are checked by the modules that read them.
+M.SETUP = vim.tbl_extend("error", TERMINAL, {
+  override_snacks = "boolean",
+  override_harpoon = "boolean",
+  override_ergoterm = "boolean",
+  keymap = "table",
+  marks = "table",
+  terminal_defaults = "table",
+  picker = "table",
+  text_decorators = "table",
+})
+
+---What the user gave `setup`, without defaults: it must be told apart from them to rank above
+---Snacks' configuration.
+---@type tinyterm.Config
+M.user = {}
+
+---@type { default?: table<string, tinyterm.Decorator>, extra?: table<string, tinyterm.Decorator> }
+M.decorators = {}
+
+---@param opts? tinyterm.Config
+function M.set(opts)
+  schema.check(opts, M.SETUP, { strict = true })
+  M.user = require("tiny-term.merge")(opts)
+end
+
+return M

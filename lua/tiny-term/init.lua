@@ -1,0 +1,118 @@
+-- tiny-term: terminals, marks, key chains and coloured output. See `:help tiny-term`.
+--
+-- Callers wrap and replace these functions as they do Snacks.terminal's, so each reaches the
+-- others through the table. Nothing here loads the native library before it is needed.
+
+---@class tinyterm
+---@overload fun(cmd?: tinyterm.Command, opts?: tinyterm.Opts): tinyterm.Terminal?
+local M = setmetatable({}, {
+  __call = function(self, ...)
+    return self.toggle(...)
+  end,
+})
+
+---`:checkhealth snacks` reads this from whatever is in `Snacks.terminal`.
+M.meta = { desc = "Terminals, by tiny-term" }
+
+---Loads the library first, so that its absence is one message and not a chain of failed modules.
+local function lookup()
+  require("tiny-term.native")()
+  return require("tiny-term.lookup")
+end
+
+---@param opts? tinyterm.Config
+function M.setup(opts)
+  require("tiny-term.config").set(opts)
+  opts = opts or {}
+  if opts.override_snacks then
+    M.override_snacks()
+  end
+end
+
+---Starts a new terminal and shows it.
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return tinyterm.Terminal
+function M.open(cmd, opts)
+  return lookup().open(cmd, opts)
+end
+
+---Finds a terminal, or opens it unless `opts.create` is false.
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return tinyterm.Terminal? term
+---@return boolean created
+function M.get(cmd, opts)
+  local term = lookup().find(cmd, opts)
+  if term or opts and opts.create == false then
+    return term, false
+  end
+  return M.open(cmd, opts), true
+end
+
+---Shows a terminal if it is hidden, and hides it if it is shown.
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return tinyterm.Terminal?
+function M.toggle(cmd, opts)
+  local term, created = lookup().current_shell(cmd, opts), false
+  if not term then
+    term, created = M.get(cmd, opts)
+  end
+  if term and not created then
+    term:toggle()
+  end
+  return term
+end
+
+---Goes into a terminal, or hides it if the cursor is there already.
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return tinyterm.Terminal?
+function M.focus(cmd, opts)
+  local term, created = lookup().current_shell(cmd, opts), false
+  if not term then
+    term, created = M.get(cmd, opts)
+  end
+  if not term or created then
+    return term
+  elseif term.buf == vim.api.nvim_get_current_buf() then
+    term:hide()
+  else
+    term:show()
+    if term:valid() then
+      vim.api.nvim_set_current_win(term.win --[[@as integer]])
+    end
+  end
+  return term
+end
+
+---The terminals that have a buffer, oldest first.
+---@return tinyterm.Terminal[]
+function M.list()
+  return lookup().list()
+end
+
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return string
+function M.tid(cmd, opts)
+  return lookup().tid(cmd, opts)
+end
+
+---Splits a command line into words. A list comes back as it is.
+---@param cmd string|string[]
+---@return string[]
+function M.parse(cmd)
+  return require("tiny-term.native")().parse(cmd)
+end
+
+---@return tinyterm
+function M.override_snacks()
+  require("tiny-term.snacks.override").override()
+  return M
+end
+
+require("tiny-term.snacks.override").prepare()
+
+return M

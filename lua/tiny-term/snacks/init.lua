@@ -1,0 +1,127 @@
+-- Private. Snacks' defaults and its user's configuration, read anew for every terminal that opens.
+local merge = require("tiny-term.merge")
+
+local M = {}
+
+---Snacks' highlight groups, by the group that each replaces, with what they link to.
+local HIGHLIGHTS = {
+  Normal = { "SnacksNormal", "NormalFloat" },
+  NormalNC = { "SnacksNormalNC", "NormalFloat" },
+  WinBar = { "SnacksWinBar", "Title" },
+  WinBarNC = { "SnacksWinBarNC", "SnacksWinBar" },
+  FloatTitle = { "SnacksTitle", "FloatTitle" },
+  FloatFooter = { "SnacksFooter", "FloatFooter" },
+  WinSeparator = { "SnacksWinSeparator", "WinSeparator" },
+}
+
+M.TERMINAL_STYLE = { bo = { filetype = "snacks_terminal" }, wo = {}, stack = true }
+
+---@return table? Snacks the global, real or our stub
+function M.global()
+  local snacks = rawget(_G, "Snacks")
+  return type(snacks) == "table" and snacks or nil
+end
+
+---@return boolean
+function M.is_standing_in()
+  local snacks, ours = M.global(), package.loaded["tiny-term"]
+  if not snacks then
+    return false
+  elseif rawget(snacks, "terminal") == nil and package.loaded["snacks.terminal"] == ours then
+    require("tiny-term.snacks.override").greet()
+  end
+  return rawget(snacks, "terminal") == ours
+end
+
+---@param name string
+---@return table
+local function configured(name)
+  local config = rawget(M.global() or {}, "config")
+  return config and config[name] or {}
+end
+
+---A named style, over the styles that it builds on.
+---@param style (string|table)?
+---@param seen? table<string|table, true>
+---@return tinyterm.Win
+function M.style(style, seen)
+  seen = seen or {}
+  local found = type(style) == "table" and style or configured("styles")[style]
+  if not (style and found) or seen[style] then
+    return {}
+  end
+  seen[style] = true
+  local win = merge(M.style(found.style, seen), found)
+  -- The keys that Snacks' own terminal brings to its style give way to ours.
+  for name, entry in pairs(win.keys or {}) do
+    local action = type(entry) == "table" and entry[2] or entry
+    local source = type(action) == "function" and debug.getinfo(action, "S")
+    if source and source.source:find("snacks[/\\]terminal%.lua$") then
+      win.keys[name] = nil
+    end
+  end
+  return win
+end
+
+---@return table
+function M.terminal_config()
+  local config = rawget(M.global() or {}, "config") ---@type any
+  return config and type(config.get) == "function" and config.get("terminal", {}) or {}
+end
+
+---The lowest layers of window options, which depend on where the window ends up.
+---@param position tinyterm.Position
+---@return tinyterm.Win
+function M.base(position)
+  local links = {}
+  for group, link in vim.spairs(HIGHLIGHTS) do
+    vim.api.nvim_set_hl(0, link[1], { link = link[2], default = true })
+    links[#links + 1] = group .. ":" .. link[1]
+  end
+  local is_float = position == "float"
+  local shape = is_float and { width = 0.9, height = 0.9, backdrop = 60, zindex = 50 }
+    or { width = 0.4, height = 0.4 }
+  local minimal = M.style("minimal")
+  if minimal.wo then
+    -- It switches the winbar off, and the terminal's own default ranks above that.
+    minimal.wo.winbar = nil
+  end
+  local common = { border = "none", wo = { winhighlight = table.concat(links, ",") } }
+  return merge(shape, M.style(is_float and "float" or "split"), minimal, common)
+end
+
+---The layers above those, up to the user's configuration of terminals.
+---@param usual tinyterm.Position
+---@param terminal? tinyterm.Win
+---@param style? string|table the style that the caller names
+---@return tinyterm.Win
+function M.window(usual, terminal, style)
+  local general = configured("win")
+  return merge(
+    M.style(general.style),
+    general,
+    M.TERMINAL_STYLE,
+    M.style("terminal"),
+    { position = usual },
+    M.style(style or (terminal or {}).style or "terminal"),
+    terminal
+  )
+end
+
+---Adds what Snacks works out last. Callers that make the window themselves read it from `wo`.
+---@param win tinyterm.Win
+---@param count integer
+function M.finish(win, count)
+  local wo, position = win.wo or {}, win.position
+  local is_upright = position == "left" or position == "right"
+  if position == "float" then
+    wo.winbar = wo.winbar or ""
+  elseif win.stack ~= "tabs" then
+    wo.winbar = wo.winbar or count .. ": %{get(b:, 'term_title', '')}"
+  end
+  if is_upright or position == "top" or position == "bottom" then
+    wo.winfixwidth, wo.winfixheight = is_upright, not is_upright
+  end
+end
+
+return M

@@ -1,0 +1,122 @@
+-- Private. Gives a terminal's buffer and window their options and variables.
+local panes = require("tiny-term.terminal.panes")
+local report = require("tiny-term.report")
+
+local M = {}
+
+local TAB_BAR = "%!v:lua.require'tiny-term.terminal.tabs'.render()"
+
+---What Neovim sets in the window of a terminal that has just started.
+local RESET_AT_START =
+  { "wrap", "list", "number", "relativenumber", "signcolumn", "foldcolumn", "winhighlight" }
+
+---Reading an option costs a fifteenth of setting it, and setting 'filetype' reloads its plugins.
+---@param name string
+---@param value any
+---@param where vim.api.keyset.option
+local function set(name, value, where)
+  if name == "winhighlight" and type(value) == "table" then
+    local links = {}
+    for from, to in vim.spairs(value) do
+      links[#links + 1] = from .. ":" .. to
+    end
+    value = table.concat(links, ",")
+  end
+  if vim.api.nvim_get_option_value(name, where) ~= value then
+    vim.api.nvim_set_option_value(name, value, where)
+  end
+end
+
+---@param options table<string, any>?
+---@param where vim.api.keyset.option
+---@param except? string
+local function set_all(options, where, except)
+  for name, value in pairs(options or {}) do
+    if name ~= except then
+      local ok, cause = pcall(set, name, value, where)
+      if not ok then
+        cause = tostring(cause):gsub("^.-%.lua:%d+: ", "")
+        report.fail("win.%s.%s: %s", where.buf and "bo" or "wo", name, cause)
+      end
+    end
+  end
+end
+
+---@param term tinyterm.Terminal
+function M.buffer(term)
+  local buf = term.buf --[[@as integer]]
+  for name, value in pairs(term.opts.b or {}) do
+    vim.api.nvim_buf_set_var(buf, name, value)
+  end
+  set_all(term.opts.bo, { buf = buf })
+end
+
+---Whether the 'winbar' of a pane is one that another plugin has put in place of ours.
+---@param win integer
+---@param pane tinyterm.Pane
+---@return string? winbar
+function M.foreign_winbar(win, pane)
+  local winbar = vim.api.nvim_get_option_value("winbar", { win = win, scope = "local" })
+  return pane.winbar and winbar ~= pane.winbar and winbar or nil
+end
+
+---@param term tinyterm.Terminal
+---@param win integer
+---@param pane? tinyterm.Pane nil for a window that someone else made
+function M.window(term, win, pane)
+  local opts, where = term.opts, { win = win, scope = "local" }
+  local wo = opts.wo or {}
+  set_all(wo, where, "winbar")
+  for name, value in pairs(opts.w or {}) do
+    vim.api.nvim_win_set_var(win, name, value)
+  end
+  if not pane then
+    return
+  end
+
+  local is_split = panes.EDGES[pane.position]
+  if not M.foreign_winbar(win, pane) then
+    pane.winbar = wo.winbar or is_split and TAB_BAR or ""
+    set("winbar", pane.winbar, where)
+  end
+  local fixed = "winfix" .. require("tiny-term.terminal.split").dimension(pane.position)
+  if is_split and wo[fixed] == nil then
+    set(fixed, true, where)
+  end
+  -- edgy.nvim and status lines know terminal windows by this variable.
+  vim.api.nvim_win_set_var(win, "snacks_win", {
+    id = term.id,
+    position = pane.position,
+    relative = opts.relative or "editor",
+    stack = opts.stack,
+  })
+end
+
+---Sets again what starting the job has undone.
+---@param term tinyterm.Terminal
+function M.after_start(term)
+  local opts, again = term.opts, {}
+  for _, name in ipairs(RESET_AT_START) do
+    again[name] = (opts.wo or {})[name]
+  end
+  if panes.shows(term.win, term.buf) then
+    set_all(again, { win = term.win, scope = "local" })
+  end
+  M.buffer(term)
+  if opts.ft and term.buf then
+    vim.bo[term.buf].syntax = opts.ft
+  end
+end
+
+---Undoes what `window` did, for a window that stays open with another buffer. Its other options
+---went with the terminal's buffer.
+---@param win integer
+---@param pane tinyterm.Pane
+function M.strip(win, pane)
+  pcall(vim.api.nvim_win_del_var, win, "snacks_win")
+  if panes.EDGES[pane.position] then
+    set_all({ winfixheight = false, winfixwidth = false }, { win = win, scope = "local" })
+  end
+end
+
+return M

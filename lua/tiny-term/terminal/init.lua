@@ -1,0 +1,235 @@
+-- Private. The life of a terminal, for every dialect: made, started, ended, closed.
+local dismiss = require("tiny-term.terminal.dismiss")
+local dress = require("tiny-term.terminal.dress")
+local events = require("tiny-term.terminal.events")
+local focus = require("tiny-term.terminal.focus")
+local input = require("tiny-term.terminal.input")
+local job = require("tiny-term.terminal.job")
+local keys = require("tiny-term.terminal.keys")
+local launch = require("tiny-term.terminal.launch")
+local mode = require("tiny-term.terminal.mode")
+local panes = require("tiny-term.terminal.panes")
+local registry = require("tiny-term.terminal.registry")
+local report = require("tiny-term.report")
+local unlocked = require("tiny-term.terminal.unlocked")
+local watch = require("tiny-term.terminal.watch")
+local window = require("tiny-term.terminal.window")
+
+local native = require("tiny-term.native")()
+
+local M = {}
+
+---The terminals that are being closed. Their callbacks may ask for that again.
+---@type table<tinyterm.Terminal, true>
+local closing = {}
+
+---Makes a terminal that has no buffer or job yet.
+---@param settings tinyterm.Settings
+---@param win tinyterm.Win
+---@return tinyterm.Terminal
+function M.new(settings, win)
+  local identity = settings.identity
+  local shell = native.parse(settings.shell or vim.o.shell)[1]
+  local named = vim.tbl_extend("force", identity, { name = settings.name, shell = shell })
+  local core = native.Terminal.new(identity.cmd, named)
+  local term = require("tiny-term.terminal.object").new(core, settings, win)
+  registry.add(term)
+  return term
+end
+
+---Gives a terminal that came from stored data the settings that could not be stored.
+---@param term tinyterm.Terminal
+---@param settings tinyterm.Settings
+---@param win tinyterm.Win
+function M.adopt(term, settings, win)
+  win.position, settings.persist = term.opts.position, term.settings.persist
+  getmetatable(term).__index.settings, term.opts = settings, win
+  if term.buf then
+    keys.apply(term)
+  end
+end
+
+---@param term tinyterm.Terminal
+---@param code integer
+---@param notice string?
+local function tell(term, code, notice)
+  if notice then
+    report[code == 0 and "info" or "error"](notice)
+  end
+  if code ~= 0 and term.settings.quickfix and term.buf then
+    report.try(require("tiny-term.locations").quickfix, { buf = term.buf })
+  end
+end
+
+---Keeps the output of an ended job from the next key that is typed, and offers a way to drop it.
+---@param term tinyterm.Terminal
+local function keep_output(term)
+  mode.apply(term, "enter")
+  vim.keymap.set("n", "<CR>", function()
+    term:close()
+  end, { buffer = term.buf, desc = "Close the ended terminal" })
+  vim.cmd("redrawstatus!")
+end
+
+---@param term tinyterm.Terminal
+---@param ended tinyterm.Job
+---@param code integer
+local function on_exit(term, ended, code)
+  if job.of(term) ~= ended then
+    return events.emit(term, "exit", code, ended.id)
+  end
+  local settings, was_running = term.settings, term.native:_is_running()
+  local in_sight = panes.here(term) ~= nil
+  local close, notice =
+    term.native:_exit(code, in_sight, settings.notify_after, settings.auto_close)
+  input.abandon(term)
+  if was_running then
+    tell(term, code, notice)
+  end
+  events.emit(term, "exit", code, ended.id)
+  if job.of(term) ~= ended then
+    return
+  elseif not close then
+    return keep_output(term)
+  end
+  M.close(term)
+  -- The command may well have changed files that are open.
+  unlocked(vim.cmd.checktime)
+end
+
+---@param term tinyterm.Terminal
+---@param show boolean
+---@param enter? boolean
+local function start(term, show, enter)
+  local plan = launch.prepare(term.settings)
+  local buf = vim.api.nvim_create_buf(false, true)
+  term.buf, term.closed = buf, false
+  registry.bind(buf, term)
+  watch.buffer(term, buf)
+  vim.b[buf].snacks_terminal = term.settings.info
+  dress.buffer(term)
+  keys.apply(term)
+  if show then
+    window.open(term, enter)
+  end
+  if term.buf ~= buf then
+    return
+  end
+  job.start(term, plan, function(ended, code)
+    on_exit(term, ended, code)
+  end)
+  dress.after_start(term)
+  events.emit(term, "start")
+  if show and term.buf == buf then
+    window.arrive(term, "start")
+  end
+end
+
+---Starts a terminal's job in a new buffer. If that fails, nothing of it is left behind.
+---@param term tinyterm.Terminal
+---@param show boolean
+---@param enter? boolean as its options say by default
+function M.start(term, show, enter)
+  if closing[term] then
+    report.fail("cannot start %s while it is being closed", term.native:_label())
+  end
+  M.release(term)
+  registry.add(term)
+  local ok, cause = pcall(start, term, show, enter)
+  if not ok then
+    M.release(term)
+    error(cause, 0)
+  end
+end
+
+---Makes a terminal and starts it.
+---@param settings tinyterm.Settings
+---@param win tinyterm.Win
+---@param show boolean
+---@return tinyterm.Terminal
+function M.spawn(settings, win, show)
+  local term = M.new(settings, win)
+  local ok, cause = pcall(M.start, term, show)
+  if not ok then
+    registry.remove(term)
+    error(cause, 0)
+  end
+  return term
+end
+
+---Ends a terminal's job, and keeps its output.
+---@param term tinyterm.Terminal
+function M.stop(term)
+  if job.stop(term) then
+    input.abandon(term)
+    events.emit(term, "stop")
+  end
+end
+
+---Takes a terminal out of all its windows. A stack goes on to its next tab.
+---@param term tinyterm.Terminal
+---@param successor tinyterm.Terminal?
+local function vacate_windows(term, successor)
+  for _, win in
+    ipairs(vim.fn.win_findbuf(term.buf --[[@as integer]]))
+  do
+    local pane = panes.by_window[win]
+    if successor and successor.buf and pane and pane.stack == "tabs" then
+      pcall(window.show, successor, win == vim.api.nvim_get_current_win(), win)
+    end
+    if panes.shows(win, term.buf) then
+      dismiss.window(term, win)
+    end
+  end
+end
+
+---Ends a terminal's job and drops its buffer, which leaves it idle.
+---@param term tinyterm.Terminal
+---@param opts? { forget?: boolean, wiped?: boolean } `forget` also takes it out of the registry;
+---`wiped` says that someone else is wiping the buffer
+function M.release(term, opts)
+  opts = opts or {}
+  local buf = term.buf
+  local successor = registry.get(registry.core:successor(term.id))
+  registry.core:stack(term.id, nil)
+  if opts.forget then
+    registry.remove(term)
+  end
+  if not buf or closing[term] then
+    return
+  end
+
+  closing[term] = true
+  mode.interrupt()
+  M.stop(term)
+  if not opts.wiped then
+    report.try(vacate_windows, term, successor)
+  end
+  focus.lose(term)
+  closing[term] = nil
+  registry.core:stack(term.id, nil)
+  registry.bind(buf, nil)
+  term.buf, term.win, term.closed = nil, nil, true
+  local ended, group = job.release(term), events.release(term)
+  local function bury()
+    dismiss.sweep(term)
+    job.bury(not opts.wiped and ended or nil, buf, group, watch.rest)
+  end
+  -- Someone else is in the middle of wiping the buffer, or of closing a window on it.
+  if opts.wiped or #vim.fn.win_findbuf(buf) > 0 then
+    vim.schedule(bury)
+  else
+    bury()
+  end
+  vim.cmd("redrawstatus!")
+end
+
+---Ends a terminal for good, unless it is sticky.
+---@param term tinyterm.Terminal
+---@param opts? { force?: boolean, wiped?: boolean } `force` ends a sticky one too
+function M.close(term, opts)
+  opts = opts or {}
+  M.release(term, { forget = opts.force or not term.settings.sticky, wiped = opts.wiped })
+end
+
+return M

@@ -1,0 +1,97 @@
+-- Private. Writes to terminals' jobs. What to write, and when a starting program is ready for it,
+-- is the core's decision.
+local job = require("tiny-term.terminal.job")
+local report = require("tiny-term.report")
+
+local M = {}
+
+local POLL_MS = 15
+---A prompt further up than this many lines is not on the screen.
+local MAX_ROWS = 300
+
+---The timers of the terminals that have text waiting.
+---@type table<tinyterm.Terminal, uv.uv_timer_t>
+local timers = {}
+
+---@param buf integer
+---@return string
+local function last_line(buf)
+  local lines = vim.api.nvim_buf_get_lines(buf, -MAX_ROWS - 1, -1, false)
+  for row = #lines, 1, -1 do
+    local line = lines[row] --[[@as string]]
+    if line:find("%S") then
+      return line
+    end
+  end
+  return ""
+end
+
+---`nvim_put` is the one way to have paste markers added exactly when the program asked for them.
+---@param buf integer
+---@param text string
+local function paste(buf, text)
+  local filter = vim.o.termpastefilter
+  vim.cmd("noautocmd set termpastefilter=")
+  local ok, cause = pcall(vim.api.nvim_buf_call, buf, function()
+    vim.api.nvim_put({ text }, "c", false, false)
+  end)
+  vim.cmd("noautocmd set termpastefilter=" .. filter)
+  assert(ok, cause)
+end
+
+---@param term tinyterm.Terminal
+local function stop_polling(term)
+  if timers[term] then
+    timers[term]:close()
+    timers[term] = nil
+  end
+end
+
+---@param term tinyterm.Terminal
+local function flush(term)
+  local running, buf = job.of(term), term.buf
+  if not (running and buf) then
+    return
+  end
+  local chunks = term.native:_deliveries(running.pid, last_line(buf))
+  if not chunks then
+    timers[term] = timers[term] or vim.uv.new_timer()
+    timers[term]:start(POLL_MS, 0, function()
+      vim.schedule(function()
+        report.try(flush, term)
+      end)
+    end)
+    return
+  end
+  stop_polling(term)
+  for _, chunk in ipairs(chunks) do
+    if chunk[2] then
+      paste(buf, chunk[1])
+    elseif chunk[1] ~= "" then
+      vim.api.nvim_chan_send(running.id, chunk[1])
+    end
+  end
+end
+
+---Sends text now, or as soon as the program is ready, after all that was sent before it.
+---@param term tinyterm.Terminal
+---@param text string
+---@param opts { enter?: boolean, typed?: boolean } `typed` sends the bytes as they are
+function M.write(term, text, opts)
+  local enter = opts.enter and (term.settings.enter_key or "\r") or ""
+  term.native:_queue(text, enter, opts.typed == true)
+  if not timers[term] then
+    flush(term)
+  end
+end
+
+---The job is ending: says so if it never got what was waiting for it.
+---@param term tinyterm.Terminal
+function M.abandon(term)
+  stop_polling(term)
+  if term.native:_drop_queue() > 0 then
+    report.warn(term.native:_label() .. " ended before it was ready for the text sent to it")
+  end
+end
+
+return M

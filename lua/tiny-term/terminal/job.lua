@@ -1,0 +1,124 @@
+-- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
+local report = require("tiny-term.report")
+local unlocked = require("tiny-term.terminal.unlocked")
+
+local M = {}
+
+---How long closing waits for a job to end, so that its buffer is gone when the caller looks.
+local GRACE_MS = 100
+
+---@class tinyterm.Job
+---@field id integer
+---@field pid integer
+---@field ended? boolean
+---@field after_end? function
+
+---@type table<tinyterm.Terminal, tinyterm.Job>
+local jobs = setmetatable({}, { __mode = "k" })
+
+---The job in a terminal's buffer, running or ended.
+---@param term tinyterm.Terminal
+---@return tinyterm.Job?
+function M.of(term)
+  return jobs[term]
+end
+
+---@param hook function?
+---@return function?
+local function guarded(hook)
+  return hook and function(...)
+    report.try(hook, ...)
+  end
+end
+
+---@param term tinyterm.Terminal
+---@param launch tinyterm.Launch
+---@param on_exit fun(job: tinyterm.Job, code: integer)
+function M.start(term, launch, on_exit)
+  local job, hooks = {}, term.settings.hooks or {}
+  local function spawn()
+    job.id = vim.fn.jobstart(launch.command, {
+      term = true,
+      cwd = launch.cwd,
+      env = next(launch.env) and launch.env or nil,
+      clear_env = launch.clear_env,
+      -- With a handler, Neovim copies all output into Lua.
+      on_stdout = guarded(hooks.stdout),
+      on_stderr = guarded(hooks.stderr),
+      on_exit = function(_, code)
+        job.ended = true
+        on_exit(job, code)
+        if job.after_end then
+          job.after_end()
+        end
+      end,
+    })
+  end
+
+  -- This goes to the terminal's window if it has one, and the job takes its size from there.
+  local ok, cause = pcall(vim.api.nvim_buf_call, term.buf --[[@as integer]], spawn)
+  -- An error in someone's TermOpen autocommand is raised too, although the job has started.
+  local channel = term.buf and vim.bo[term.buf].channel or 0
+  if channel == 0 then
+    report.fail("cannot start %s: %s", term.native:_label(), cause or "it was closed at once")
+  elseif not ok then
+    report.error(cause)
+  end
+  job.id, job.pid = channel, vim.fn.jobpid(channel)
+  jobs[term] = job
+  term.native:_start(job.pid)
+end
+
+---Tells a terminal's job to end, and keeps its buffer.
+---@param term tinyterm.Terminal
+---@return boolean stopped false if it was not running
+function M.stop(term)
+  local job = jobs[term]
+  if not (job and term.native:_stop()) then
+    return false
+  end
+  vim.fn.jobstop(job.id)
+  return true
+end
+
+---Parts a terminal from its job, which has been told to end.
+---@param term tinyterm.Terminal
+---@return tinyterm.Job?
+function M.release(term)
+  local job = jobs[term]
+  jobs[term] = nil
+  term.native:_reset()
+  return job
+end
+
+---Wipes the buffer of a released job once that has ended: output that arrives after the wipe can
+---crash Neovim 0.11.
+---@param job tinyterm.Job?
+---@param buf integer
+---@param group integer? the autocommands that callers added
+---@param done function
+function M.bury(job, buf, group, done)
+  local function wipe()
+    unlocked(function()
+      if vim.api.nvim_buf_is_valid(buf) then
+        vim.api.nvim_buf_delete(buf, { force = true })
+      end
+      if group then
+        pcall(vim.api.nvim_del_augroup_by_id, group)
+      end
+      done()
+    end)
+  end
+  if not job or job.ended or vim.fn.jobwait({ job.id }, GRACE_MS)[1] ~= -1 then
+    return wipe()
+  end
+  -- To its callers the terminal is gone now. Told later, they would take it for its successor.
+  if group then
+    local opts = { group = group, buffer = buf, modeline = false }
+    report.try(vim.api.nvim_exec_autocmds, "BufWipeout", opts)
+    pcall(vim.api.nvim_del_augroup_by_id, group)
+  end
+  job.after_end = wipe
+end
+
+return M

@@ -1,0 +1,95 @@
+-- Private. What the engine remembers about the windows that it made. Anyone may close them or put
+-- other buffers in them, so a pane says how a window came to be, never whether it is still there.
+local M = {}
+
+---@class tinyterm.Pane
+---@field term tinyterm.Terminal
+---@field position tinyterm.Position
+---@field from integer the window that was current when it opened
+---@field stack? "tabs"|"split"
+---@field displaced? integer the buffer that a window showed before it was borrowed
+---@field backdrop? integer
+---@field winbar? string the 'winbar' that the engine set last
+---@field size? integer a split's size when the engine last looked
+---@field parent? integer the size of the editor or parent window at that time
+---@field stale? boolean the editor has been resized since it was fitted
+---@field room? tinyterm.Room what the split took from the other windows
+
+---@type table<integer, tinyterm.Pane>
+M.by_window = {}
+
+M.EDGES = { top = true, bottom = true, left = true, right = true }
+
+---The pane of a window, while that shows its terminal.
+---@param win integer
+---@return tinyterm.Pane?
+function M.get(win)
+  local pane = M.by_window[win]
+  return pane and M.shows(win, pane.term.buf) and pane or nil
+end
+
+---The windows of the current tab page that make up a stack.
+---@param position tinyterm.Position
+---@param stack "tabs"|"split"
+---@return integer[]
+function M.stacked(position, stack)
+  local found = {}
+  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    local pane = M.get(win)
+    if pane and pane.position == position and pane.stack == stack then
+      found[#found + 1] = win
+    end
+  end
+  return found
+end
+
+---@param win integer
+---@return boolean
+function M.is_float(win)
+  return vim.api.nvim_win_get_config(win).relative ~= ""
+end
+
+---@param win integer?
+---@param buf integer?
+---@return boolean
+function M.shows(win, buf)
+  return win ~= nil and vim.api.nvim_win_is_valid(win) and vim.api.nvim_win_get_buf(win) == buf
+end
+
+---@param win integer
+---@return boolean
+function M.is_on_this_tab(win)
+  return vim.api.nvim_win_is_valid(win)
+    and vim.api.nvim_win_get_tabpage(win) == vim.api.nvim_get_current_tabpage()
+end
+
+---The window of the current tab page that shows a terminal.
+---@param term tinyterm.Terminal
+---@return integer?
+function M.here(term)
+  local current = vim.api.nvim_get_current_win()
+  if M.shows(term.win, term.buf) and M.is_on_this_tab(term.win or current) then
+    return M.shows(current, term.buf) and current or term.win
+  end
+  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    if vim.api.nvim_win_get_buf(win) == term.buf then
+      return win
+    end
+  end
+end
+
+---A window that shows a terminal, on the current tab page if there is one.
+---@param term tinyterm.Terminal
+---@return integer?
+function M.anywhere(term)
+  return M.here(term) or term.buf and vim.fn.win_findbuf(term.buf)[1]
+end
+
+---The window that counts when the question is whether a terminal is shown.
+---@param term tinyterm.Terminal
+---@return integer?
+function M.find(term)
+  return (term.settings.one_window and M.anywhere or M.here)(term)
+end
+
+return M

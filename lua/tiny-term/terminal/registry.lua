@@ -1,0 +1,62 @@
+-- Private. Finds the Lua object of a terminal. Which terminals there are, which one owns a tid and
+-- how they are stacked is the core's knowledge.
+local M = {}
+
+M.core = require("tiny-term.native")()._private.terminal.registry()
+
+---@type table<integer, tinyterm.Terminal>
+local by_id = {}
+---@type table<integer, tinyterm.Terminal>
+local by_buf = {}
+
+---@param term tinyterm.Terminal
+function M.add(term)
+  M.core:add(term.native)
+  by_id[term.native:id()] = term
+end
+
+---@param term tinyterm.Terminal
+function M.remove(term)
+  M.core:remove(term.native:id())
+  by_id[term.native:id()] = nil
+end
+
+---@param buf integer
+---@param term tinyterm.Terminal? nil when the buffer is no terminal's any more
+function M.bind(buf, term)
+  by_buf[buf] = term
+end
+
+---@param id integer?
+---@return tinyterm.Terminal?
+function M.get(id)
+  return id and by_id[id]
+end
+
+---@param tid string
+---@return tinyterm.Terminal?
+function M.find(tid)
+  return M.get(M.core:find(tid))
+end
+
+---@param buf? integer the current buffer by default
+---@return tinyterm.Terminal?
+function M.of_buffer(buf)
+  return by_buf[buf or vim.api.nvim_get_current_buf()]
+end
+
+---Oldest first, idle ones included.
+---@return tinyterm.Terminal[]
+function M.all()
+  return vim.tbl_map(M.get, M.core:ids())
+end
+
+---The terminals that have a buffer, oldest first.
+---@return tinyterm.Terminal[]
+function M.active()
+  return vim.tbl_filter(function(term)
+    return by_buf[term.buf] == term
+  end, M.all())
+end
+
+return M

@@ -1,0 +1,86 @@
+-- Private. Measures the other windows around a split's opening and closing, so that they get their
+-- sizes back.
+local axis = require("tiny-term.terminal.axis")
+local panes = require("tiny-term.terminal.panes")
+
+local core = require("tiny-term.native")()._private.terminal
+
+local M = {}
+
+---@class tinyterm.Room
+---@field edge tinyterm.Edge
+---@field name "width"|"height"
+---@field editor integer the editor's size; once that changes, the old sizes mean nothing
+---@field size integer the split's size when it opened
+---@field windows { win: integer, before: integer, after: integer, start: integer, size: integer }[]
+
+---The split windows of a tab page, but for terminals, which come and go and have their own sizes.
+---@param tab integer
+---@return integer[]
+local function others(tab)
+  local found = {}
+  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(tab)) do
+    local pane = panes.by_window[win]
+    if not (pane and panes.EDGES[pane.position]) and not panes.is_float(win) then
+      found[#found + 1] = win
+    end
+  end
+  return found
+end
+
+---Call before the split opens. Nil when there is only one other window, which needs no help.
+---@param edge tinyterm.Edge
+---@param name "width"|"height"
+---@return tinyterm.Room?
+function M.before(edge, name)
+  local wins = others(0)
+  if #wins < 2 then
+    return nil
+  end
+  local room = { edge = edge, name = name, editor = axis.measure(nil, name), windows = {} }
+  for index, win in ipairs(wins) do
+    room.windows[index] = { win = win, before = axis.measure(win, name) }
+  end
+  return room --[[@as tinyterm.Room]]
+end
+
+---Call once it is open.
+---@param room tinyterm.Room
+---@param split integer
+function M.after(room, split)
+  room.size = axis.measure(split, room.name)
+  for _, other in ipairs(room.windows) do
+    other.after = vim.api.nvim_win_is_valid(other.win) and axis.measure(other.win, room.name) or 0
+  end
+end
+
+---Call just before it closes, and call the result just after.
+---@param room tinyterm.Room
+---@param split integer
+---@return function? restore nil when the layout is no longer the one that was measured
+function M.give_back(room, split)
+  local wins = others(vim.api.nvim_win_get_tabpage(split))
+  if #wins ~= #room.windows or axis.measure(nil, room.name) ~= room.editor then
+    return nil
+  end
+  for index, other in ipairs(room.windows) do
+    if wins[index] ~= other.win then
+      return nil
+    end
+    other.start = vim.api.nvim_win_get_position(other.win)[room.name == "width" and 2 or 1]
+    other.size = axis.measure(other.win, room.name)
+  end
+  local sizes = core.restored(room.edge, axis.measure(split, room.name) - room.size, room.windows)
+  return function()
+    -- Sizing one window moves its neighbours, so it takes a second pass to settle them all.
+    for _ = 1, 2 do
+      for index, win in ipairs(wins) do
+        if vim.api.nvim_win_is_valid(win) then
+          axis.resize(win, room.name, sizes[index] --[[@as integer]])
+        end
+      end
+    end
+  end
+end
+
+return M

@@ -1,0 +1,83 @@
+---@meta
+-- The shapes that the terminal engine works with.
+
+---@alias tinyterm.Command string|(string|number)[]
+---@alias tinyterm.Edge "top"|"bottom"|"left"|"right"
+---@alias tinyterm.Position tinyterm.Edge|"float"|"current"|"tab"
+---@alias tinyterm.Size number|string|fun(term: tinyterm.Terminal): number|string
+---@alias tinyterm.Offset number|fun(term: tinyterm.Terminal): number?
+---@alias tinyterm.Callback fun(term: tinyterm.Terminal): any
+
+---How the user came into a terminal: it was started, shown again, or its window was entered.
+---@alias tinyterm.Way "start"|"show"|"enter"
+
+---A terminal's window. Users write it as `win`, and read and edit the result as `term.opts`.
+---@class tinyterm.Win
+---@field position? tinyterm.Position
+---@field width? tinyterm.Size
+---@field height? tinyterm.Size
+---@field split_size? tinyterm.Size
+---@field min_width? number
+---@field max_width? number
+---@field min_height? number
+---@field max_height? number
+---@field row? tinyterm.Offset
+---@field col? tinyterm.Offset
+---@field anchor? "NW"|"NE"|"SW"|"SE"
+---@field zindex? integer
+---@field relative? "editor"|"win"|"cursor"
+---@field win? integer
+---@field enter? boolean
+---@field focusable? boolean
+---@field border? boolean|string|table
+---@field title? string|table
+---@field title_pos? "left"|"center"|"right"
+---@field footer? string|table
+---@field footer_pos? "left"|"center"|"right"
+---@field backdrop? boolean|number|{ blend?: number, bg?: string }
+---@field style? string
+---@field minimal? boolean
+---@field stack? boolean|"tabs"|"split"
+---@field fixbuf? boolean
+---@field resize? boolean
+---@field persist_size? boolean
+---@field ft? string
+---@field wo? table<string, any>
+---@field bo? table<string, any>
+---@field w? table<string, any>
+---@field b? table<string, any>
+---@field keys? table|false
+---@field actions? table<string, tinyterm.Callback|{ action: tinyterm.Callback, desc?: string }>
+---@field on_buf? tinyterm.Callback
+---@field on_win? tinyterm.Callback
+---@field on_close? tinyterm.Callback
+
+---What makes two requests mean the same terminal.
+---@class tinyterm.Identity
+---@field cmd? tinyterm.Command
+---@field cwd? string
+---@field env? table<string, string|number>
+---@field count? integer
+---@field variant? string
+
+---Everything about a terminal but its window. Each dialect translates its options into these.
+---@class tinyterm.Settings
+---@field identity tinyterm.Identity
+---@field cwd string where the job starts
+---@field env? table<string, string|number>
+---@field clear_env? boolean
+---@field shell? string|string[] nil is 'shell', with all of its options
+---@field name? string
+---@field info? table the value of `b:snacks_terminal`
+---@field insert table<tinyterm.Way|"focus", boolean> the ways in that lead to Terminal mode
+---@field auto_close? boolean|"always"|"success"|"failure"
+---@field notify_after? number|false
+---@field enter_key? string
+---@field like_snacks? boolean stacks side by side, and `focus()` does not show
+---@field one_window? boolean a window on any tab page counts as shown
+---@field sticky? boolean stays in the registry, idle, when it is closed
+---@field quickfix? boolean
+---@field editor? boolean
+---@field persist? boolean
+---@field restored? boolean it came from stored data, which holds no functions
+---@field hooks? table<string, function> by event of `events.emit`, and `stdout` and `stderr`
