@@ -1,1 +1,5 @@
 //! Drives tmux by argv, with no shell.
+
+mod server;
+
+pub use server::Server;
