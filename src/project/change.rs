@@ -1,0 +1,94 @@
+//! What the user asked for, in a form that can be applied again to a list that has moved on.
+
+use super::{Cursor, Mark, MarkList, Text, cmds::Cmds, document::Document, merge::merge};
+use crate::error::Result;
+
+#[derive(Clone, Debug)]
+pub enum Change {
+    Marks {
+        branch: Option<String>,
+        edit: Edit,
+    },
+    /// `list` is an edit of `base`. With no base it replaces whatever is there.
+    Cmds {
+        presets: Vec<Text>,
+        base: Option<Vec<Text>>,
+        list: Vec<Text>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Add(Mark),
+    Put(usize, Mark),
+    Remove(Text),
+    MoveCursor(Text, Cursor),
+    Rename(Text, Text),
+    Trim,
+    Replace(MarkList),
+    /// A menu that showed the files `base` was saved as `edited`.
+    Merge {
+        base: Vec<Text>,
+        edited: MarkList,
+    },
+}
+
+impl Change {
+    /// Says whether the document is different now. An error leaves it as it was.
+    pub fn apply(&self, document: &mut Document) -> Result<bool> {
+        match self {
+            Self::Marks { branch, edit } => {
+                let before = document.marks(branch.as_deref());
+                let after = edit.applied_to(before)?;
+                let changed = after != *before;
+                document.set_marks(branch.as_deref(), after);
+                Ok(changed)
+            }
+            Self::Cmds {
+                presets,
+                base,
+                list,
+            } => {
+                let before = document.cmds.list(presets);
+                let after = merge(base.as_ref().unwrap_or(&before), list, &before);
+                let changed = after != before;
+                if changed {
+                    document.cmds = Cmds::new(&after, presets)?;
+                }
+                Ok(changed)
+            }
+        }
+    }
+
+    /// The list and the file, if this only moves a cursor.
+    pub fn cursor_of(&self) -> Option<(Option<&str>, &Text)> {
+        match self {
+            Self::Marks {
+                branch,
+                edit: Edit::MoveCursor(file, _),
+            } => Some((branch.as_deref(), file)),
+            _ => None,
+        }
+    }
+}
+
+impl Edit {
+    fn applied_to(&self, current: &MarkList) -> Result<MarkList> {
+        let mut list = current.clone();
+        match self {
+            Self::Add(mark) => drop(list.add(mark.clone())?),
+            Self::Put(slot, mark) => list.put(*slot, mark.clone())?,
+            Self::Remove(file) => drop(list.remove(file)),
+            Self::MoveCursor(file, cursor) => list.move_cursor(file, *cursor),
+            Self::Rename(from, to) => list.rename(from, to)?,
+            Self::Trim => list.trim(),
+            Self::Replace(new) => list.clone_from(new),
+            Self::Merge { base, edited } => {
+                let files = merge(base, &edited.files(), &current.files());
+                let mark = |file| Some(current.find(file).or(edited.find(file))?.1.clone());
+                list = files.iter().map(mark).collect::<Vec<_>>().try_into()?;
+            }
+        }
+        Ok(list)
+    }
+}

@@ -1,0 +1,260 @@
+//! One project's file on disk.
+//!
+//! Readers take no lock, because the file is only ever replaced whole, by a rename. Writers take
+//! turns through a lock on a file beside it, which the system releases if its holder is killed.
+
+use std::{
+    fs::{self, File, Metadata, OpenOptions, TryLockError},
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+    thread,
+    time::{Duration, Instant, SystemTime},
+};
+
+use super::{at_most, text::digest};
+use crate::{
+    bytes,
+    error::{Error, Result},
+};
+
+const MAX_FILE_BYTES: usize = 8 * 1024 * 1024;
+/// A writer holds the lock for milliseconds, unless it was suspended just then.
+const LOCK_PATIENCE: Duration = Duration::from_secs(2);
+
+pub struct Store {
+    path: PathBuf,
+    /// `None` before the first read, and `Some(None)` if there was no file.
+    seen: Option<Option<Stamp>>,
+    /// The file that was last read. While it is open its inode cannot be given to a successor,
+    /// which within one tick of the clock could otherwise have the same stamp.
+    pinned: Option<File>,
+}
+
+/// Proof that no other editor is writing.
+pub struct Lock {
+    _held: File,
+}
+
+#[derive(PartialEq)]
+struct Stamp {
+    len: u64,
+    modified: Option<SystemTime>,
+    #[cfg(unix)]
+    inode: u64,
+}
+
+impl From<Metadata> for Stamp {
+    fn from(metadata: Metadata) -> Self {
+        Self {
+            len: metadata.len(),
+            modified: metadata.modified().ok(),
+            #[cfg(unix)]
+            inode: std::os::unix::fs::MetadataExt::ino(&metadata),
+        }
+    }
+}
+
+impl Store {
+    /// The name is part of the format: the folder's own name for people, then a digest of its path.
+    pub fn new(data: &Path, root: &Path) -> Self {
+        let folder = bytes::from_os(root.file_name().unwrap_or_default());
+        let plain = |&byte: &u8| {
+            if byte.is_ascii_alphanumeric() {
+                byte.into()
+            } else {
+                '_'
+            }
+        };
+        let folder: String = folder.iter().take(40).map(plain).collect();
+        let name = format!("{folder}-{:.16}.json", digest(&bytes::from_os(root)));
+        Self {
+            path: data.join("tiny-term").join("projects").join(name),
+            seen: None,
+            pinned: None,
+        }
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether the file is another than at the last read or write. Costs one `stat`.
+    pub fn is_stale(&self) -> bool {
+        self.seen != Some(self.stamp())
+    }
+
+    pub fn read(&mut self) -> Result<Option<Vec<u8>>> {
+        // Stamped first, so that a file that is replaced meanwhile is read once too often.
+        self.seen = Some(self.stamp());
+        let (file, content) = read_at_most(MAX_FILE_BYTES, &self.path)?.unzip();
+        self.pinned = file;
+        Ok(content)
+    }
+
+    pub fn lock(&self) -> Result<Lock> {
+        let folder = self.path.parent().unwrap_or(&self.path);
+        fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
+        let path = self.path.with_extension("lock");
+        let file = create(&path).map_err(Error::io("write", &path))?;
+        let deadline = Instant::now() + LOCK_PATIENCE;
+        loop {
+            match file.try_lock() {
+                Ok(()) => return Ok(Lock { _held: file }),
+                Err(TryLockError::WouldBlock) if Instant::now() < deadline => {
+                    thread::sleep(Duration::from_millis(1));
+                }
+                Err(TryLockError::WouldBlock) => {
+                    let holder = io::Error::other("another editor does not let go of it");
+                    return Err(Error::io("lock", path)(holder));
+                }
+                Err(TryLockError::Error(error)) => return Err(Error::io("lock", path)(error)),
+            }
+        }
+    }
+
+    pub fn write(&mut self, _: &Lock, content: &[u8]) -> Result<()> {
+        at_most(
+            MAX_FILE_BYTES,
+            content.len(),
+            "the size of the project's file",
+        )?;
+        // Someone who keeps the file among their dotfiles has a link here, which must stay one.
+        let target = fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone());
+        // The lock makes a fixed name safe, and a fixed name leaves no litter after a crash.
+        let draft = target.with_extension("tmp");
+        let file = replace(&target, &draft, content).map_err(|error| {
+            let _ = fs::remove_file(&draft);
+            Error::io("write", &self.path)(error)
+        })?;
+        (self.seen, self.pinned) = (Some(self.stamp()), Some(file));
+        Ok(())
+    }
+
+    /// Moves the file to a name that nothing has, and returns that.
+    pub fn set_aside(&self, _: &Lock) -> Result<PathBuf> {
+        let mut number = 1;
+        let aside = loop {
+            let aside = self.path.with_extension(format!("damaged-{number}"));
+            if fs::symlink_metadata(&aside).is_err() {
+                break aside;
+            }
+            number += 1;
+        };
+        fs::rename(&self.path, &aside).map_err(Error::io("set aside", &self.path))?;
+        Ok(aside)
+    }
+
+    fn stamp(&self) -> Option<Stamp> {
+        fs::metadata(&self.path).ok().map(Stamp::from)
+    }
+}
+
+/// `None` if there is no such file. One that is too large is refused without being read.
+pub fn read_at_most(limit: usize, path: &Path) -> Result<Option<(File, Vec<u8>)>> {
+    use io::ErrorKind::{NotADirectory, NotFound};
+    let metadata = match fs::metadata(path) {
+        Err(error) if matches!(error.kind(), NotFound | NotADirectory) => return Ok(None),
+        found => found.map_err(Error::io("read", path))?,
+    };
+    let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
+    at_most(limit, size, &format!("the size of {}", path.display()))?;
+    let read = || {
+        // Opening a pipe would block.
+        if !metadata.is_file() {
+            return Err(io::Error::other("not a regular file"));
+        }
+        let (mut file, mut content) = (File::open(path)?, Vec::new());
+        file.read_to_end(&mut content)?;
+        Ok(Some((file, content)))
+    };
+    read().map_err(Error::io("read", path))
+}
+
+fn replace(target: &Path, draft: &Path, content: &[u8]) -> io::Result<File> {
+    // A rename would ignore this.
+    if fs::metadata(target).is_ok_and(|metadata| metadata.permissions().readonly()) {
+        return Err(io::Error::other("the file is read-only"));
+    }
+    let mut file = create(draft)?;
+    file.write_all(content)?;
+    // Without this, a power cut can leave the new name on an empty file.
+    file.sync_all()?;
+    fs::rename(draft, target)?;
+    Ok(file)
+}
+
+/// Private to the user, since a saved command may hold a secret.
+fn create(path: &Path) -> io::Result<File> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.write(true).create(true).truncate(true).open(path)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_name_of_a_project_never_changes() {
+        let store = Store::new(Path::new("/data"), Path::new("/home/me/my app"));
+        assert_eq!(
+            store.path(),
+            Path::new("/data/tiny-term/projects/my_app-38d8f0bcc4daf36a.json")
+        );
+    }
+
+    #[test]
+    fn every_write_of_another_editor_is_noticed() {
+        let data = tempfile::tempdir().unwrap();
+        let [mut reader, mut writer] = [(); 2].map(|()| Store::new(data.path(), Path::new("/p")));
+        let lock = writer.lock().unwrap();
+        for _ in 0..10 {
+            reader.read().unwrap();
+            assert!(!reader.is_stale());
+            writer.write(&lock, b"a").unwrap();
+            writer.write(&lock, b"b").unwrap();
+            assert!(reader.is_stale() && !writer.is_stale());
+        }
+    }
+
+    #[test]
+    fn a_huge_file_is_neither_read_nor_written() {
+        let data = tempfile::tempdir().unwrap();
+        let mut store = Store::new(data.path(), Path::new("/p"));
+        let lock = store.lock().unwrap();
+        assert!(matches!(
+            store.write(&lock, &vec![0; MAX_FILE_BYTES + 1]),
+            Err(Error::Limit { .. })
+        ));
+        create(store.path())
+            .unwrap()
+            .set_len(MAX_FILE_BYTES as u64 + 1)
+            .unwrap();
+        assert!(matches!(store.read(), Err(Error::Limit { .. })));
+    }
+
+    #[test]
+    fn a_lock_that_is_never_released_is_given_up_on() {
+        let data = tempfile::tempdir().unwrap();
+        let store = Store::new(data.path(), Path::new("/p"));
+        let _held = store.lock().unwrap();
+        assert!(
+            store
+                .lock()
+                .is_err_and(|error| error.to_string().contains("another editor"))
+        );
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_link_stays_a_link() {
+        let data = tempfile::tempdir().unwrap();
+        let mut store = Store::new(data.path(), Path::new("/p"));
+        let (lock, dotfile) = (store.lock().unwrap(), data.path().join("marks.json"));
+        fs::write(&dotfile, "old").unwrap();
+        std::os::unix::fs::symlink(&dotfile, store.path()).unwrap();
+        store.write(&lock, b"new").unwrap();
+        assert_eq!(fs::read(dotfile).unwrap(), b"new");
+    }
+}
