@@ -18,3 +18,13 @@ local tmux = {}
 ---@return string? output nil if tmux refused
 ---@return string? complaint tmux's own words for why
 function tmux.run(argv, opts) end
+
+---@return tinyterm.TmuxWindows
+function tmux.windows() end
+
+---Numbered windows on the server that Neovim runs in. A target is such a number, or tmux's name
+---for any pane.
+---@class tinyterm.TmuxWindows
+---@field go fun(self, target: integer|string)
+---@field send fun(self, target: integer|string, text: string, enter: boolean)
+---@field close_all fun(self)

@@ -1,16 +1,24 @@
-//! `_private.tmux`: the runner, for any server.
+//! `_private.tmux`: the runner, for any server, and `Windows`, for the one that we run in.
 
 use std::time::Duration;
 
-use mlua::{BString, Table};
+use mlua::{BString, Table, UserData, UserDataFields, Value};
 
-use super::guard::Exports;
-use crate::{bytes, tmux::Server};
+use super::{
+    guard::{Exports, Methods},
+    project::describe,
+};
+use crate::{
+    bytes,
+    error::{Error, Result},
+    tmux::{Server, Target, Windows},
+};
 
 pub fn register(private: &Exports) -> mlua::Result<()> {
     let tmux = private.namespace("tmux")?;
+    tmux.function("windows", |_, ()| Ok(Windows::default()))?;
     tmux.function("run", |_, (argv, opts): (Table, Option<Table>)| {
-        let commands: Vec<Vec<BString>> = if argv.get::<mlua::Value>(1)?.is_table() {
+        let commands: Vec<Vec<BString>> = if argv.get::<Value>(1)?.is_table() {
             argv.sequence_values().collect::<mlua::Result<_>>()?
         } else {
             vec![argv.sequence_values().collect::<mlua::Result<_>>()?]
@@ -28,4 +36,30 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
             Err(complaint) => (None, Some(complaint)),
         })
     })
+}
+
+impl UserData for Windows {
+    fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
+        fields.method_mut("go", |_, this, idx| Ok(this.go(&target(idx)?)?));
+        fields.method_mut(
+            "send",
+            |_, this, (idx, text, enter): (Value, BString, bool)| {
+                Ok(this.send(&target(idx)?, &text, enter)?)
+            },
+        );
+        fields.method_mut("close_all", |_, this, ()| Ok(this.close_all()?));
+    }
+}
+
+fn target(value: Value) -> Result<Target> {
+    match &value {
+        Value::Integer(number @ 0..) => Ok(Target::Numbered(number.unsigned_abs())),
+        Value::String(name) if !name.as_bytes().is_empty() => {
+            Ok(Target::Named(name.to_string_lossy()))
+        }
+        _ => {
+            let expected = "a window number or a tmux target";
+            Err(Error::invalid("idx", expected, describe(&value)))
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Runs tmux commands against one server, within a deadline.
 
 use std::{
+    env,
     io::{self, Read, Write},
     path::PathBuf,
     process::{Child, Command, Stdio},
@@ -33,6 +34,22 @@ impl Server {
             socket,
             timeout: DEFAULT_TIMEOUT,
         }
+    }
+
+    /// The server that this editor runs in.
+    pub fn surrounding() -> Result<Self> {
+        match env::var_os("TMUX") {
+            Some(value) if !value.is_empty() => Ok(Self::new(None)),
+            _ => Err(Error::Tmux(
+                "Neovim is not running inside tmux ($TMUX is not set)".into(),
+            )),
+        }
+    }
+
+    /// As [`Self::ask`], with a refusal as an error too.
+    pub fn run(&self, commands: &[&[&str]], stdin: Option<&[u8]>) -> Result<String> {
+        let output = self.ask(commands, stdin)?.map_err(Error::Tmux)?;
+        Ok(bytes::lossy(&output).trim_end_matches('\n').to_owned())
     }
 
     /// Runs `commands` in order in one client, which stops at the first that fails. No word is

@@ -1,0 +1,61 @@
+---@meta
+
+---@class (partial) tinyterm.Native
+---@field MarkList { new: fun(): tinyterm.MarkList }
+
+---@class (partial) tinyterm.NativePrivate
+---@field workspace fun(data: string, config: string): tinyterm.Workspace
+
+---@class tinyterm.Mark
+---@field filename string
+---@field row integer from 1
+---@field col integer in bytes, from 0
+
+---Numbered slots in memory. `#list` counts them, with the empty ones.
+---@class tinyterm.MarkList
+---@field add fun(self, file: string, row?: integer, col?: integer): integer
+---@field set fun(self, index: integer, file: string, row?: integer, col?: integer)
+---@field remove fun(self, file: string): integer?
+---@field clear fun(self)
+---@field get fun(self, index: integer): tinyterm.Mark?
+---@field index_of fun(self, file: string): integer?
+---@field next fun(self, from?: integer): integer?
+---@field prev fun(self, from?: integer): integer?
+
+---A list as it was when a menu opened on it.
+---@class tinyterm.Snapshot
+
+---The projects of this editor. Methods act on the one of the working directory, to which names are
+---relative. Those that return a boolean change it, say whether they did, and write nothing.
+---@class tinyterm.Workspace
+---@field configure fun(self, config: tinyterm.marks.Config)
+---@field save fun(self)
+---@field check fun(self) raises if the store is not one that we may write to
+---@field is_saved fun(self): boolean changes nothing
+---@field take_notes fun(self): string[] messages about trouble that stopped no request
+---@field where fun(self): string, string, string? the root, the store's file and the branch
+---@field glance fun(self, name: string): integer?, boolean as `find`, and whether notes wait
+---@field find fun(self, name: string): integer?
+---@field length fun(self): integer
+---@field labels fun(self): string[]
+---@field marks fun(self): tinyterm.Mark[]
+---@field get fun(self, index?: integer): tinyterm.Mark?, string? the mark and its full name
+---@field neighbours fun(self, name: string): integer?, integer? the previous and the next mark
+---@field add fun(self, name: string, row: integer, col: integer): boolean
+---@field put fun(self, index: integer, name: string, row: integer, col: integer): boolean
+---@field move_cursor fun(self, name: string, row: integer, col: integer): boolean
+---@field remove fun(self, name: string): boolean
+---@field trim fun(self): boolean
+---@field rename fun(self, from: string, to: string): boolean
+---@field replace fun(self, list: (string|tinyterm.Mark)[]): boolean
+---@field cmds fun(self): string[]
+---@field add_cmd fun(self, cmd: string): boolean
+---@field remove_cmd fun(self, index: integer): boolean
+---@field set_cmds fun(self, list: string[]): boolean
+---@field open_marks fun(self): tinyterm.Snapshot, string[]
+---@field open_cmds fun(self): tinyterm.Snapshot, string[]
+---@field edit_marks fun(self, opened: tinyterm.Snapshot, base: string[], lines: string[]): boolean
+---@field edit_cmds fun(self, opened: tinyterm.Snapshot, base: string[], lines: string[]): boolean
+---@field cmd_on fun(self, line: string): string?
+---@field file_on fun(self, opened: tinyterm.Snapshot, line: string): string?
+---@field missing fun(self, opened: tinyterm.Snapshot, lines: string[]): integer[]
