@@ -43,7 +43,10 @@ pub fn full(file: &[u8], root: &Path) -> PathBuf {
 pub fn relative(path: &Path, dir: &Path) -> Text {
     Text(match path.strip_prefix(dir) {
         Ok(inside) if inside.as_os_str().is_empty() => b".".into(),
-        Ok(inside) if inside.starts_with("~") => bytes::from_os(Path::new(".").join(inside)),
+        // Neovim takes any name that starts so for an absolute one.
+        Ok(inside) if inside.as_os_str().as_encoded_bytes().starts_with(b"~") => {
+            bytes::from_os(Path::new(".").join(inside))
+        }
         Ok(inside) => bytes::from_os(inside),
         Err(_) => bytes::from_os(path),
     })

@@ -1,0 +1,93 @@
+-- Private. `:TinyTermMark` and its completion.
+local mark = require("tiny-term.harpoon.mark")
+local report = require("tiny-term.report")
+local ui = require("tiny-term.harpoon.ui")
+
+local M = {}
+
+---@param index integer
+local function go(index)
+  if not mark.valid_index(index) then
+    report.fail("there is no mark %s", index)
+  end
+  ui.nav_file(index)
+end
+
+---@type table<string, { run: function, takes?: "file"|"index" }>
+local SUBCOMMANDS = {
+  add = { run = mark.add_file, takes = "file" },
+  remove = { run = mark.rm_file, takes = "file" },
+  toggle = { run = mark.toggle_file, takes = "file" },
+  set = { run = mark.set_current_at, takes = "index" },
+  go = { run = go, takes = "index" },
+  next = { run = ui.nav_next },
+  prev = { run = ui.nav_prev },
+  clear = { run = mark.clear_all },
+  quickfix = { run = mark.to_quickfix_list },
+  menu = { run = ui.toggle_quick_menu },
+  cmds = { run = require("tiny-term.harpoon.cmd-ui").toggle_quick_menu },
+  save = { run = require("tiny-term.harpoon").save },
+}
+local NAMES = vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
+
+---@param line string
+local function dispatch(line)
+  -- The argument is the rest of the line, so that a file name needs no escaping.
+  local name, argument = line:match("^%s*(%S*)%s*(.-)%s*$")
+  local subcommand = SUBCOMMANDS[name == "" and "menu" or name]
+  if not subcommand then
+    report.fail('unknown subcommand "%s"; valid: %s', name, table.concat(NAMES, ", "))
+  elseif subcommand.takes == "index" then
+    local index = tonumber(argument:match("^%d+$"))
+    subcommand.run(
+      index or report.fail('%s: expected the number of a mark, got "%s"', name, argument)
+    )
+  elseif argument == "" then
+    subcommand.run()
+  elseif subcommand.takes == "file" then
+    subcommand.run((argument:gsub("\\ ", " ")))
+  else
+    report.fail("%s takes no argument", name)
+  end
+end
+
+---@param line string what follows the command's name
+function M.run(line)
+  report.try(dispatch, line)
+end
+
+---@param name? string the subcommand, once it is complete
+---@param lead string
+---@return string[]
+local function candidates(name, lead)
+  local takes = SUBCOMMANDS[name] and SUBCOMMANDS[name].takes
+  if not name then
+    return NAMES
+  elseif name == "remove" or takes == "index" then
+    local found = {}
+    for index, marked in ipairs(require("tiny-term.harpoon").get_mark_config().marks) do
+      if marked.filename ~= "" then
+        table.insert(found, takes == "index" and tostring(index) or marked.filename)
+      end
+    end
+    return found
+  end
+  return takes == "file" and vim.fn.getcompletion(vim.fn.escape(lead, "[]*?{}$`%#"), "file") or {}
+end
+
+---@param lead string
+---@param line string
+---@param position integer
+---@return string[]
+function M.complete(lead, line, position)
+  local name = line:sub(1, position):match("TinyTerm%a*%s+(%S+)%s")
+  local matches = {}
+  for _, candidate in ipairs(report.try(candidates, name, (lead:gsub("\\ ", " "))) or {}) do
+    -- Neovim starts a new word at any blank that is not escaped.
+    local word = candidate:gsub(" ", "\\ ")
+    matches[#matches + 1] = vim.startswith(word, lead) and word or nil
+  end
+  return matches
+end
+
+return M

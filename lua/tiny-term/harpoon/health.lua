@@ -1,0 +1,52 @@
+-- Private. The part of `:checkhealth tiny-term` that is about marks.
+local session = require("tiny-term.harpoon.session")
+local settings = require("tiny-term.harpoon.settings")
+
+local function check_store()
+  local root, store, branch = session.call("where")
+  local list = branch and "branch " .. branch or "no branch"
+  vim.health.info(("Project: %s (scope %s, %s)"):format(root, settings.get().scope, list))
+  session.call("check")
+
+  local nearest = vim.uv.fs_stat(store) and store
+    or vim.iter(vim.fs.parents(store)):find(vim.uv.fs_stat)
+  if vim.fn.filewritable(nearest) == 0 then
+    vim.health.error(nearest .. " is not writable")
+  else
+    local slots, cmds = session.call("length"), #session.call("cmds")
+    vim.health.ok(("Store: %s (slots: %d, commands: %d)"):format(store, slots, cmds))
+  end
+  if not session.call("is_saved") then
+    vim.health.warn("Some changes are only in this editor", "Run :TinyTermMark save.")
+  end
+
+  local folder, damaged = vim.fs.dirname(store), vim.fn.fnamemodify(store, ":t:r") .. ".damaged-"
+  for name in vim.fs.dir(folder) do
+    if vim.startswith(name, damaged) then
+      local advice = "Mend it and move it over the store, or delete it."
+      vim.health.warn(("A damaged store was set aside as %s/%s"):format(folder, name), advice)
+    end
+  end
+end
+
+local function check_override()
+  if not package.preload.harpoon then
+    vim.health.info('override_harpoon is off: require("harpoon") is left alone')
+    return
+  end
+  vim.health.ok('require("harpoon") gives tiny-term')
+  local original = vim.api.nvim_get_runtime_file("lua/harpoon/init.lua", false)[1]
+  if original then
+    local advice = "Remove it: code that required it before the override still uses its marks."
+    vim.health.warn("Harpoon is installed too, at " .. original, advice)
+  end
+end
+
+return function()
+  vim.health.start("Marks")
+  local ok, failure = pcall(check_store)
+  if not ok then
+    vim.health.error((tostring(failure):gsub("^tiny%-term: ", "")))
+  end
+  check_override()
+end

@@ -1,0 +1,238 @@
+-- Private. A list as a buffer in a floating window, which the user edits. One is open at a time.
+local report = require("tiny-term.report")
+local settings = require("tiny-term.harpoon.settings")
+
+local M = {}
+
+---What makes a menu the one for marks or the one for commands.
+---@class tinyterm.marks.MenuKind
+---@field name string of the buffer
+---@field title string
+---@field load fun(): tinyterm.Snapshot, string[]
+---@field save fun(opened: tinyterm.Snapshot, base: string[], lines: string[])
+---@field keys table<string, function>
+---@field decorate? fun(menu: tinyterm.marks.OpenMenu, lines: string[])
+
+---@class tinyterm.marks.OpenMenu
+---@field kind tinyterm.marks.MenuKind
+---@field buf integer
+---@field win integer
+---@field opened tinyterm.Snapshot
+---@field base string[] the lines as last loaded or saved; only what differs from them is stored
+
+---@type tinyterm.marks.OpenMenu?
+local open
+
+---Room for the line numbers, and for a flag behind the longest line.
+local MARGIN = 14
+
+---@param chars? string[] as plenary takes them: 8, or 4 sides, or a side and a corner, or 1 for all
+---@return string|string[]
+local function border(chars)
+  if not chars or #chars == 0 then
+    return "rounded"
+  end
+  local function side(n)
+    return chars[#chars >= 4 and n or 1]
+  end
+  local function corner(n)
+    return chars[4 + n] or #chars == 2 and chars[2] or side(n)
+  end
+  return { corner(1), side(1), corner(2), side(2), corner(3), side(3), corner(4), side(4) }
+end
+
+---@param kind tinyterm.marks.MenuKind
+---@param lines string[]
+---@return vim.api.keyset.win_config
+local function layout(kind, lines)
+  local config = settings.get().menu
+  local width, height = config.width or 60, math.max(config.height or 10, #lines)
+  for _, line in ipairs(lines) do
+    width = math.max(width, vim.api.nvim_strwidth(line) + MARGIN)
+  end
+  local columns, rows = vim.o.columns - 2, vim.o.lines - vim.o.cmdheight - 2
+  width = math.max(1, math.min(math.floor(width), columns))
+  height = math.max(1, math.min(math.floor(height), rows))
+  return {
+    relative = "editor",
+    width = width,
+    height = height,
+    row = math.floor((rows - height) / 2),
+    col = math.floor((columns - width) / 2),
+    style = "minimal",
+    border = border(config.borderchars),
+    title = " " .. kind.title .. " ",
+    title_pos = "center",
+  }
+end
+
+---@param menu tinyterm.marks.OpenMenu
+---@return string[]
+local function lines_of(menu)
+  return vim.api.nvim_buf_get_lines(menu.buf, 0, -1, true)
+end
+
+---@param menu tinyterm.marks.OpenMenu
+local function decorate(menu)
+  if menu.kind.decorate then
+    menu.kind.decorate(menu, lines_of(menu))
+  end
+end
+
+---@param menu tinyterm.marks.OpenMenu
+local function fill(menu)
+  local options = vim.bo[menu.buf]
+  -- Or one `u` too many would empty the list.
+  local levels = options.undolevels
+  options.undolevels = -1
+  vim.api.nvim_buf_set_lines(menu.buf, 0, -1, true, menu.base)
+  options.undolevels, options.modified = levels, false
+  decorate(menu)
+end
+
+---@param menu tinyterm.marks.OpenMenu
+local function save(menu)
+  -- A buffer that was unloaded reads as empty, which is not what the user made of it.
+  if vim.api.nvim_buf_is_loaded(menu.buf) then
+    local lines = lines_of(menu)
+    vim.bo[menu.buf].modified = false
+    menu.kind.save(menu.opened, menu.base, lines)
+    menu.base = lines
+  end
+end
+
+---@param menu tinyterm.marks.OpenMenu
+local function save_to_leave(menu)
+  if settings.get().save_on_toggle or settings.get().save_on_change then
+    save(menu)
+  end
+end
+
+---@param menu tinyterm.marks.OpenMenu
+local function dismiss(menu)
+  if open == menu then
+    open = nil
+  end
+  if vim.api.nvim_win_is_valid(menu.win) then
+    vim.api.nvim_win_close(menu.win, true)
+  end
+  if vim.api.nvim_buf_is_valid(menu.buf) then
+    vim.api.nvim_buf_delete(menu.buf, { force = true })
+  end
+end
+
+---@param menu tinyterm.marks.OpenMenu
+local function attach(menu)
+  local function on(events, work)
+    vim.api.nvim_create_autocmd(events, {
+      buffer = menu.buf,
+      callback = function()
+        if open == menu then
+          report.try(work, menu)
+        end
+      end,
+    })
+  end
+  on("BufWriteCmd", save)
+  on("BufReadCmd", function()
+    menu.opened, menu.base = menu.kind.load()
+    fill(menu)
+  end)
+  on({ "TextChanged", "TextChangedI" }, decorate)
+  -- Not at each key in Insert mode, which would store every prefix of a name.
+  on({ "TextChanged", "InsertLeave" }, function()
+    if settings.get().save_on_change then
+      save(menu)
+    end
+  end)
+  on({ "WinLeave", "QuitPre" }, function()
+    vim.bo[menu.buf].modified = false
+    -- No window may close while Neovim is moving between windows.
+    vim.schedule(function()
+      if vim.api.nvim_get_current_win() ~= menu.win then
+        dismiss(menu)
+      end
+    end)
+    save_to_leave(menu)
+  end)
+
+  local keys = vim.tbl_extend("error", menu.kind.keys, { q = M.close, ["<Esc>"] = M.close })
+  for key, action in pairs(keys) do
+    vim.keymap.set("n", key, function()
+      report.try(action)
+    end, { buffer = menu.buf, nowait = true })
+  end
+end
+
+---Closes the menu, if one is open. Lines that cannot be saved raise, and it stays open.
+function M.close()
+  local menu = open
+  if menu then
+    if vim.api.nvim_get_current_win() == menu.win then
+      save_to_leave(menu)
+    end
+    dismiss(menu)
+  end
+end
+
+---@param kind tinyterm.marks.MenuKind
+---@param row? integer the line to start on
+---@return tinyterm.marks.OpenMenu? menu nil if it was open, and is now closed
+function M.toggle(kind, row)
+  local was_open = open and open.kind == kind and vim.api.nvim_win_is_valid(open.win)
+  M.close()
+  if was_open then
+    return nil
+  end
+  local opened, lines = kind.load()
+  local buf = vim.api.nvim_create_buf(false, true)
+  local ok, win = pcall(vim.api.nvim_open_win, buf, true, layout(kind, lines))
+  if not ok then
+    vim.api.nvim_buf_delete(buf, {})
+    report.fail("cannot open the menu: %s", win)
+  end
+  open = { kind = kind, buf = buf, win = win, opened = opened, base = lines }
+
+  -- As a URL, the name gives 'autochdir' nowhere to go.
+  vim.api.nvim_buf_set_name(buf, "tiny-term://" .. kind.name)
+  vim.bo[buf].buftype = "acwrite"
+  vim.api.nvim_set_hl(0, "HarpoonWindow", { link = "NormalFloat", default = true })
+  vim.api.nvim_set_hl(0, "HarpoonBorder", { link = "FloatBorder", default = true })
+  local options = vim.wo[win][0]
+  options.winhighlight = "NormalFloat:HarpoonWindow,FloatBorder:HarpoonBorder"
+  options.number, options.wrap, options.winfixbuf = true, false, true
+  fill(open)
+  attach(open)
+  vim.fn.cursor(row or 1, 1)
+  -- Last, so that what the user sets up for the filetype wins.
+  vim.bo[buf].filetype = "harpoon"
+  return open
+end
+
+---@param kind tinyterm.marks.MenuKind
+---@return tinyterm.marks.OpenMenu
+local function expect(kind)
+  if open and open.kind == kind and vim.api.nvim_win_is_valid(open.win) then
+    return open
+  end
+  return report.fail("the menu is not open")
+end
+
+---@param kind tinyterm.marks.MenuKind
+function M.save(kind)
+  save(expect(kind))
+end
+
+---Saves and closes the menu. The choice is a line's text, as a merge may have moved its number.
+---@param kind tinyterm.marks.MenuKind
+---@return string line
+---@return tinyterm.Snapshot opened
+function M.choose(kind)
+  local menu = expect(kind)
+  local line = lines_of(menu)[vim.api.nvim_win_get_cursor(menu.win)[1]]
+  save(menu)
+  dismiss(menu)
+  return line or "", menu.opened
+end
+
+return M
