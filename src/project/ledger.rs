@@ -3,8 +3,6 @@
 //! A change shows at once and stays pending until a save succeeds. A save locks, rereads, replays
 //! what is pending and replaces the file, so neither a failed write nor another editor loses it.
 
-use std::path::Path;
-
 use super::{
     Notes, Text,
     change::Change,
@@ -41,16 +39,12 @@ impl Ledger {
         }
     }
 
-    pub fn path(&self) -> &Path {
-        self.store.path()
+    pub fn store(&self) -> &Store {
+        &self.store
     }
 
     pub fn view(&self) -> &Document {
         &self.view
-    }
-
-    pub fn is_stale(&self) -> bool {
-        self.store.is_stale()
     }
 
     pub fn is_saved(&self) -> bool {
@@ -121,14 +115,14 @@ impl Ledger {
             // Look again under the lock: another editor may have dealt with it.
             (Err(cause), None) => {
                 let lock = self.store.lock().map_err(|error| {
-                    let path = self.path().display();
+                    let path = self.store.path().display();
                     Error::Refused(format!("{path} is damaged ({cause}); {error}"))
                 })?;
                 return self.load(Some(&lock), notes);
             }
             (Err(cause), Some(lock)) => {
                 let aside = self.store.set_aside(lock)?;
-                let (path, aside) = (self.path().display(), aside.display());
+                let (path, aside) = (self.store.path().display(), aside.display());
                 notes.push(format!(
                     "{path} was damaged ({cause}); it is kept as {aside}"
                 ));
@@ -141,7 +135,7 @@ impl Ledger {
             ..=VERSION => Ok(()),
             newer => Err(Error::Refused(format!(
                 "{} has version {newer} of the format and is left alone; update tiny-term",
-                self.path().display()
+                self.store.path().display()
             ))),
         }
     }
@@ -149,7 +143,7 @@ impl Ledger {
     fn write(&mut self, lock: &Lock, mut document: Document) -> Result<()> {
         document.root = Text(bytes::from_os(&self.origin.root));
         let json = document.to_json();
-        let json = json.map_err(|error| Error::io("write", self.path())(error.into()))?;
+        let json = json.map_err(|error| Error::io("write", self.store.path())(error.into()))?;
         self.store.write(lock, &json)?;
         (self.stored, self.unborn) = (document, false);
         Ok(())
@@ -209,7 +203,7 @@ mod tests {
         let data = tempdir().unwrap();
         let mut ledger = open(&data);
         add(&mut ledger, "a").unwrap();
-        std::os::unix::fs::symlink("/dev/full", ledger.path().with_extension("tmp")).unwrap();
+        std::os::unix::fs::symlink("/dev/full", ledger.store.path().with_extension("tmp")).unwrap();
         assert!(
             add(&mut ledger, "b")
                 .unwrap_err()
@@ -227,10 +221,10 @@ mod tests {
         let (mut ledger, mut notes) = (open(&data), Notes::new());
         add(&mut ledger, "a").unwrap();
         for damage in ["{1", "{2"] {
-            fs::write(ledger.path(), damage).unwrap();
+            fs::write(ledger.store.path(), damage).unwrap();
             ledger.refresh(&mut notes).unwrap();
         }
-        let aside = |name| fs::read_to_string(ledger.path().with_extension(name)).unwrap();
+        let aside = |name| fs::read_to_string(ledger.store.path().with_extension(name)).unwrap();
         assert_eq!([aside("damaged-1"), aside("damaged-2")], ["{1", "{2"]);
         assert_eq!(notes.len(), 2);
         assert_eq!(files(&open(&data)), ["a".into()]);

@@ -3,6 +3,8 @@
 //! Readers take no lock, because the file is only ever replaced whole, by a rename. Writers take
 //! turns through a lock on a file beside it, which the system releases if its holder is killed.
 
+#[cfg(unix)]
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::{
     fs::{self, File, Metadata, OpenOptions, TryLockError},
     io::{self, Read, Write},
@@ -39,8 +41,9 @@ pub struct Lock {
 struct Stamp {
     len: u64,
     modified: Option<SystemTime>,
+    /// Its number, its count of links, and when it was last renamed or written.
     #[cfg(unix)]
-    inode: u64,
+    inode: (u64, u64, i64, i64),
 }
 
 impl From<Metadata> for Stamp {
@@ -49,7 +52,12 @@ impl From<Metadata> for Stamp {
             len: metadata.len(),
             modified: metadata.modified().ok(),
             #[cfg(unix)]
-            inode: std::os::unix::fs::MetadataExt::ino(&metadata),
+            inode: (
+                metadata.ino(),
+                metadata.nlink(),
+                metadata.ctime(),
+                metadata.ctime_nsec(),
+            ),
         }
     }
 }
@@ -83,9 +91,18 @@ impl Store {
         self.seen != Some(self.stamp())
     }
 
+    /// As [`Self::is_stale`], but asks the open file, which saves the walk along its path. It misses
+    /// only a change to that path, such as a folder that was moved.
+    pub fn looks_stale(&self) -> bool {
+        match &self.pinned {
+            Some(file) if cfg!(unix) => self.seen != Some(file.metadata().ok().map(Stamp::from)),
+            _ => self.is_stale(),
+        }
+    }
+
     pub fn read(&mut self) -> Result<Option<Vec<u8>>> {
         // Stamped first, so that a file that is replaced meanwhile is read once too often.
-        self.seen = Some(self.stamp());
+        (self.seen, self.pinned) = (Some(self.stamp()), None);
         let (file, content) = read_at_most(MAX_FILE_BYTES, &self.path)?.unzip();
         self.pinned = file;
         Ok(content)
@@ -187,7 +204,7 @@ fn replace(target: &Path, draft: &Path, content: &[u8]) -> io::Result<File> {
 fn create(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    options.mode(0o600);
     options.write(true).create(true).truncate(true).open(path)
 }
 
@@ -211,10 +228,11 @@ mod tests {
         let lock = writer.lock().unwrap();
         for _ in 0..10 {
             reader.read().unwrap();
-            assert!(!reader.is_stale());
+            assert!(!reader.is_stale() && !reader.looks_stale());
             writer.write(&lock, b"a").unwrap();
             writer.write(&lock, b"b").unwrap();
-            assert!(reader.is_stale() && !writer.is_stale());
+            assert!(reader.is_stale() && reader.looks_stale());
+            assert!(!writer.is_stale() && !writer.looks_stale());
         }
     }
 

@@ -46,7 +46,7 @@ impl Visit<'_> {
     }
 
     pub fn store(&self) -> &Path {
-        self.ledger.path()
+        self.ledger.store().path()
     }
 
     pub fn marks(&self) -> &MarkList {

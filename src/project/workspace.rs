@@ -1,6 +1,6 @@
 //! Every project that this editor has been in, and the one that it is in now.
 
-use std::{collections::HashMap, env, path::PathBuf};
+use std::{collections::HashMap, env, ffi::OsString, path::PathBuf};
 
 use super::{Notes, Settings, Snapshot, Text, Visit, import::Origin, ledger::Ledger, place::Place};
 use crate::error::{Error, Result};
@@ -10,7 +10,7 @@ pub struct Workspace {
     config: PathBuf,
     settings: Settings,
     /// By root. A project that was left may still have changes to save.
-    ledgers: HashMap<PathBuf, Ledger>,
+    ledgers: HashMap<OsString, Ledger>,
     place: Option<Place>,
     /// What [`Self::glance`] has answered since the last visit.
     glances: HashMap<Text, Option<usize>>,
@@ -55,19 +55,22 @@ impl Workspace {
     fn enter(&mut self, place: Place) -> Visit<'_> {
         self.glances.clear();
         let place = &*self.place.insert(place);
-        let ledger = self.ledgers.entry(place.root.clone()).or_insert_with(|| {
-            Ledger::new(Origin {
-                data: self.data.clone(),
-                config: self.config.clone(),
-                root: place.root.clone(),
-                cwd: place.cwd.clone(),
-                presets: self.settings.marks_for(place),
-                branch: place.branch.clone(),
-            })
-        });
+        let ledger = self
+            .ledgers
+            .entry(place.root.clone().into())
+            .or_insert_with(|| {
+                Ledger::new(Origin {
+                    data: self.data.clone(),
+                    config: self.config.clone(),
+                    root: place.root.clone(),
+                    cwd: place.cwd.clone(),
+                    presets: self.settings.marks_for(place),
+                    branch: place.branch.clone(),
+                })
+            });
 
         // Trouble is noted only here, so once for each state of the file.
-        if ledger.is_stale() {
+        if ledger.store().is_stale() {
             let mut outcome = ledger.refresh(&mut self.notes);
             if outcome.is_ok() && ledger.owes_a_file() && self.settings.save_on_change {
                 outcome = ledger.save(&mut self.notes);
@@ -94,7 +97,7 @@ impl Workspace {
         }
         let visit = Visit {
             place,
-            ledger: self.ledgers.get_mut(&place.root)?,
+            ledger: self.ledgers.get_mut(place.root.as_os_str())?,
             presets: &[],
         };
         let slot = visit.find(&name);
@@ -137,8 +140,8 @@ impl Workspace {
             env::current_dir().is_ok_and(|cwd| place.still_holds(&cwd))
                 && self
                     .ledgers
-                    .get(&place.root)
-                    .is_some_and(|ledger| !ledger.is_stale())
+                    .get(place.root.as_os_str())
+                    .is_some_and(|ledger| !ledger.store().looks_stale())
         })
     }
 }
