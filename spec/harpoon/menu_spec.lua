@@ -34,6 +34,13 @@ describe("the menu of marks", function()
     assert.same({ filename = "a", row = 5, col = 3 }, nvim:get("mark.get_marked_file(2)"))
   end)
 
+  it("moves a line that is copied before it is deleted", function()
+    nvim:type(OPEN .. "yyGp:write<CR>")
+    assert.same({ "a", "b", "c" }, H.files(nvim))
+    nvim:type("ggddq")
+    assert.same({ "b", "c", "a" }, H.files(nvim))
+  end)
+
   it("is left by q, Escape, a toggle, :quit, :close, :bdelete or another window", function()
     for _, leave in ipairs({ "q", "<Esc>", OPEN, ":quit<CR>", "<C-w>c", ":bdelete!<CR>", "<C-w>w" }) do
       nvim:lua("mark.set_mark_list({ 'a', 'b' })")

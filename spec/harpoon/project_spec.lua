@@ -10,10 +10,12 @@ describe("a project", function()
 
   it("is the working directory while we stand in for Harpoon", function()
     H.marked(nvim, "sub/a")
-    nvim:cmd("cd sub")
+    nvim:type(":edit sub/a<CR>4G:cd sub<CR>")
     assert.same({}, H.files(nvim))
-    nvim:cmd("cd ..")
-    assert.same({ "sub/a" }, H.files(nvim))
+    assert.same(
+      { filename = "sub/a", row = 4, col = 2 },
+      nvim:restart():get("mark.get_marked_file(1)")
+    )
   end)
 
   it("by its root outlasts :cd and 'autochdir', with names that open from there", function()

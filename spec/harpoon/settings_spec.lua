@@ -70,6 +70,14 @@ describe("Harpoon's setup", function()
     assert.same({ { "general" }, {} }, { H.cmds(nvim), H.files(nvim) })
   end)
 
+  it("points to presets that are no list", function()
+    nvim:lua("harpoon.setup({ term = { cmds = { dev = 'make' } } })")
+    assert.matches(
+      'in the `term` or `projects` setting: index: .*"dev"',
+      nvim:fails("mark.status()")
+    )
+  end)
+
   it("shows the marks in the tabline as text, until that is turned off", function()
     nvim:lua("harpoon.setup({ tabline = true, tabline_prefix = '%[', tabline_suffix = ']' })")
     nvim:lua("mark.set_mark_list({ 'a/x', '', 'x', 'b/%{1+1}' }); ui.nav_file(3)")

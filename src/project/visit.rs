@@ -163,14 +163,9 @@ impl Visit<'_> {
     /// Saves a menu that showed `base` and now reads `lines`. A line that was cut, saved and
     /// pasted again gets its cursor back from `opened`.
     pub fn edit_marks(&mut self, opened: &Snapshot, base: &[Text], lines: &[Text]) -> Result<bool> {
-        let lines = lines.iter().filter(|line| menu::from_line(line).is_some());
-        at_most(MAX_MARKS, lines.clone().count(), "the number of marks")?;
-        let slots = lines
-            .filter_map(|line| self.file_on(line))
-            .map(|file| slot_for(file, &opened.marks));
         self.edit(Edit::Merge {
-            base: base.iter().filter_map(|line| self.file_on(line)).collect(),
-            edited: slots.collect::<Result<Vec<_>>>()?.try_into()?,
+            base: self.read_menu(opened, base)?.files(),
+            edited: self.read_menu(opened, lines)?,
         })
     }
 
@@ -237,6 +232,16 @@ impl Visit<'_> {
 
     fn stored(&self, name: &[u8]) -> Text {
         paths::stored(name, &self.place.cwd, self.root())
+    }
+
+    fn read_menu(&self, opened: &Snapshot, lines: &[Text]) -> Result<MarkList> {
+        let lines = lines.iter().filter(|line| menu::from_line(line).is_some());
+        at_most(MAX_MARKS, lines.clone().count(), "the number of marks")?;
+        let files = lines.filter_map(|line| self.file_on(line));
+        let slots = files.map(|file| slot_for(file, &opened.marks));
+        let mut list = MarkList::try_from(slots.collect::<Result<Vec<_>>>()?)?;
+        list.trim();
+        Ok(list)
     }
 
     fn file_on(&self, line: &[u8]) -> Option<Text> {

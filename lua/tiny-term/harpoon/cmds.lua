@@ -44,12 +44,13 @@ end
 ---@return string text
 ---@return boolean enter whether Enter follows
 function M.text(cmd, ...)
-  local text = cmd
+  local text
   if type(cmd) == "number" then
     text = session.call("cmds")[cmd] or report.fail("there is no saved command %s", cmd)
-  end
-  if type(text) ~= "string" then
-    return report.fail("command: expected a string or an index, got %s", type(cmd))
+  elseif type(cmd) == "string" then
+    text = cmd
+  else
+    report.fail("command: expected a string or an index, got %s", type(cmd))
   end
   if select("#", ...) > 0 then
     local ok, formatted = pcall(string.format, text, ...)

@@ -33,7 +33,8 @@ local NAMES = vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
 ---@param line string
 local function dispatch(line)
   -- The argument is the rest of the line, so that a file name needs no escaping.
-  local name, argument = line:match("^%s*(%S*)%s*(.-)%s*$")
+  local name = line:match("^%S*") or ""
+  local argument = vim.trim(line:sub(#name + 1))
   local subcommand = SUBCOMMANDS[name == "" and "menu" or name]
   if not subcommand then
     report.fail('unknown subcommand "%s"; valid: %s', name, table.concat(NAMES, ", "))

@@ -8,8 +8,10 @@ local function check_store()
   vim.health.info(("Project: %s (scope %s, %s)"):format(root, settings.get().scope, list))
   session.call("check")
 
-  local nearest = vim.uv.fs_stat(store) and store
-    or vim.iter(vim.fs.parents(store)):find(vim.uv.fs_stat)
+  local nearest = store
+  while not vim.uv.fs_stat(nearest) and nearest ~= vim.fs.dirname(nearest) do
+    nearest = vim.fs.dirname(nearest)
+  end
   if vim.fn.filewritable(nearest) == 0 then
     vim.health.error(nearest .. " is not writable")
   else

@@ -31,8 +31,9 @@ return function(path, split)
   local left = vim.api.nvim_get_current_buf()
   -- A buffer shows the name that it was added by. The short one needs a directory that exists.
   local buf = vim.fn.bufadd(mark and vim.uv.cwd() and mark.filename or path)
+  local info = assert(vim.fn.getbufinfo(buf)[1])
   -- Neovim knows the cursor of a buffer that it has shown better, as it follows edits.
-  local was_shown = vim.api.nvim_buf_is_loaded(buf) and vim.fn.getbufinfo(buf)[1].lastused > 0
+  local was_shown = info.loaded == 1 and info.lastused > 0
 
   if split then
     -- `:sbuffer` would let 'switchbuf' pick a window that exists.

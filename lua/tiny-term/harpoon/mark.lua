@@ -16,7 +16,7 @@ local function name_of(file)
   elseif file ~= nil and type(file) ~= "number" then
     report.fail("expected a file name or a buffer number, got %s", vim.inspect(file, { depth = 0 }))
   end
-  local ok, name = pcall(vim.api.nvim_buf_get_name, file or 0)
+  local ok, name = pcall(vim.api.nvim_buf_get_name, file --[[@as integer?]] or 0)
   return ok and name or report.fail("there is no buffer %s", file)
 end
 
@@ -31,7 +31,7 @@ local function buffer_of(file)
 end
 
 ---@param buf? integer
----@return integer[] cursor the buffer's own, which for a file that is not open is its start
+---@return [integer, integer] cursor the buffer's own, which for a file that is not open is its start
 local function cursor_in(buf)
   if not buf then
     return { 1, 0 }
@@ -43,7 +43,8 @@ end
 ---Raises if the file may not be marked.
 ---@param file tinyterm.marks.File
 ---@return string name
----@return integer ... row and column
+---@return integer row
+---@return integer col
 local function new_mark(file)
   local name, buf = name_of(file), buffer_of(file)
   local filetype = buf and vim.bo[buf].filetype or vim.filetype.match({ filename = name })
@@ -54,7 +55,8 @@ local function new_mark(file)
   elseif name == "" then
     report.fail("there is no file name to mark")
   end
-  return name, unpack(cursor_in(buf))
+  local cursor = cursor_in(buf)
+  return name, cursor[1], cursor[2]
 end
 
 ---Marks a file in the first free slot, unless it is marked already.

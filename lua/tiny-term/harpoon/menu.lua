@@ -26,12 +26,9 @@ local open
 ---Room for the line numbers, and for a flag behind the longest line.
 local MARGIN = 14
 
----@param chars? string[] as plenary takes them: 8, or 4 sides, or a side and a corner, or 1 for all
----@return string|string[]
+---@param chars string[] as plenary takes them: 8, or 4 sides, or a side and a corner, or 1 for all
+---@return string[]
 local function border(chars)
-  if not chars or #chars == 0 then
-    return "rounded"
-  end
   local function side(n)
     return chars[#chars >= 4 and n or 1]
   end
@@ -46,13 +43,14 @@ end
 ---@return vim.api.keyset.win_config
 local function layout(kind, lines)
   local config = settings.get().menu
-  local width, height = config.width or 60, math.max(config.height or 10, #lines)
+  local width, height = math.floor(config.width or 60), math.max(math.floor(config.height or 10), #lines)
   for _, line in ipairs(lines) do
     width = math.max(width, vim.api.nvim_strwidth(line) + MARGIN)
   end
+  local chars = config.borderchars or {}
   local columns, rows = vim.o.columns - 2, vim.o.lines - vim.o.cmdheight - 2
-  width = math.max(1, math.min(math.floor(width), columns))
-  height = math.max(1, math.min(math.floor(height), rows))
+  width = math.max(1, math.min(width, columns))
+  height = math.max(1, math.min(height, rows))
   return {
     relative = "editor",
     width = width,
@@ -60,7 +58,7 @@ local function layout(kind, lines)
     row = math.floor((rows - height) / 2),
     col = math.floor((columns - width) / 2),
     style = "minimal",
-    border = border(config.borderchars),
+    border = #chars > 0 and border(chars) or "rounded",
     title = " " .. kind.title .. " ",
     title_pos = "center",
   }
@@ -164,6 +162,12 @@ local function attach(menu)
   end
 end
 
+---@param kind tinyterm.marks.MenuKind
+---@return tinyterm.marks.OpenMenu?
+local function showing(kind)
+  return open and open.kind == kind and vim.api.nvim_win_is_valid(open.win) and open or nil
+end
+
 ---Closes the menu, if one is open. Lines that cannot be saved raise, and it stays open.
 function M.close()
   local menu = open
@@ -179,7 +183,7 @@ end
 ---@param row? integer the line to start on
 ---@return tinyterm.marks.OpenMenu? menu nil if it was open, and is now closed
 function M.toggle(kind, row)
-  local was_open = open and open.kind == kind and vim.api.nvim_win_is_valid(open.win)
+  local was_open = showing(kind)
   M.close()
   if was_open then
     return nil
@@ -212,10 +216,7 @@ end
 ---@param kind tinyterm.marks.MenuKind
 ---@return tinyterm.marks.OpenMenu
 local function expect(kind)
-  if open and open.kind == kind and vim.api.nvim_win_is_valid(open.win) then
-    return open
-  end
-  return report.fail("the menu is not open")
+  return showing(kind) or report.fail("the menu is not open")
 end
 
 ---@param kind tinyterm.marks.MenuKind
@@ -229,10 +230,10 @@ end
 ---@return tinyterm.Snapshot opened
 function M.choose(kind)
   local menu = expect(kind)
-  local line = lines_of(menu)[vim.api.nvim_win_get_cursor(menu.win)[1]]
+  local line = vim.api.nvim_win_call(menu.win, vim.api.nvim_get_current_line)
   save(menu)
   dismiss(menu)
-  return line or "", menu.opened
+  return line, menu.opened
 end
 
 return M

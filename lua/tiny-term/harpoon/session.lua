@@ -17,14 +17,21 @@ local listeners = {}
 ---@return tinyterm.Workspace
 local function current()
   if not workspace then
-    local data, config = vim.fn.stdpath("data"), vim.fn.stdpath("config")
+    local data = vim.fn.stdpath("data") --[[@as string]]
+    local config = vim.fn.stdpath("config") --[[@as string]]
     workspace = require("tiny-term.native")()._private.workspace(data, config)
     local watch = require("tiny-term.harpoon.watch")
     watch.start()
     vim.schedule(watch.follow_lsp)
   end
   if configured ~= settings.get() then
-    workspace:configure(settings.get())
+    local ok, fault = pcall(workspace.configure, workspace, settings.get())
+    if not ok then
+      report.fail(
+        "in the `term` or `projects` setting: %s",
+        (tostring(fault):gsub("^tiny%-term: ", ""))
+      )
+    end
     configured = settings.get()
   end
   return workspace

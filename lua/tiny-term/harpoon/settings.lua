@@ -103,8 +103,9 @@ end
 ---@param opts? tinyterm.marks.Opts
 ---@param path? string where they are in our own options; nil for Harpoon's `setup`
 function M.configure(opts, path)
-  adopt(path and "ours" or "harpoon", opts == nil and {} or opts, path)
-  if opts then
+  -- Someone who sets nothing up may never use marks, and is spared the autocommands.
+  if opts ~= nil then
+    adopt(path and "ours" or "harpoon", opts, path)
     require("tiny-term.harpoon.watch").start()
   end
 end

@@ -41,7 +41,9 @@ kind = {
   },
   decorate = function(open, lines)
     vim.api.nvim_buf_clear_namespace(open.buf, FLAGS, 0, -1)
-    for _, row in ipairs(session.call("missing", open.opened, lines)) do
+    ---@type integer[]
+    local missing = session.call("missing", open.opened, lines)
+    for _, row in ipairs(missing) do
       local flag = { virt_text = { { "(missing)", "HarpoonMissing" } } }
       vim.api.nvim_buf_set_extmark(open.buf, FLAGS, row - 1, 0, flag)
     end

@@ -70,11 +70,13 @@ function M.start()
   end
   started = true
   local group = vim.api.nvim_create_augroup("tiny-term.marks", {})
-  local function on(events, callback)
-    vim.api.nvim_create_autocmd(events, { group = group, callback = callback })
+  local function on(events, callback, pattern)
+    vim.api.nvim_create_autocmd(events, { group = group, callback = callback, pattern = pattern })
   end
 
-  on({ "BufLeave", "DirChangedPre" }, remember_cursor)
+  on("BufLeave", remember_cursor)
+  -- Not for 'autochdir', which acts on a buffer whose cursor is yet to be placed.
+  on("DirChangedPre", remember_cursor, { "global", "tabpage", "window" })
   on({ "FocusLost", "VimSuspend", "VimLeavePre" }, function()
     remember_cursor()
     save()
