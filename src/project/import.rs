@@ -16,9 +16,10 @@ use super::{
     Cursor, MAX_MARKS, Mark, Notes, Text,
     cmds::Cmds,
     document::Document,
+    harpoon::{entries, harpoon1_mark, harpoon2_list, harpoon2_mark, parse, unescape},
     paths,
     store::read_at_most,
-    text::{digest, transcode},
+    text::digest,
 };
 use crate::{
     bytes,
@@ -26,9 +27,6 @@ use crate::{
 };
 
 const MAX_IMPORT_BYTES: usize = 32 * 1024 * 1024;
-/// Harpoon 2 writes names that are not UTF-8 as they are, which a JSON parser refuses. Each such
-/// byte passes through the parser as a character of the last private-use block.
-const RAW_BYTES: u32 = 0x10_FE00;
 
 pub struct Origin {
     pub data: PathBuf,
@@ -123,6 +121,7 @@ impl Import<'_> {
         let marks = marks.filter(|(_, (name, _))| !matches!(&**name, b"" | b"(empty)"));
         // One more than fits, to have the limit reported once.
         for (slot, (name, cursor)) in marks.take(MAX_MARKS + 1) {
+            self.doubt_encoding(&name);
             let mark = Mark::new(paths::stored(&name, dir, self.root), cursor);
             self.keep(mark.and_then(|mark| match list.find(&mark.file) {
                 None if keeps_numbers && slot < MAX_MARKS => list.put(slot, mark),
@@ -140,8 +139,20 @@ impl Import<'_> {
                 .map(|(_, cmd)| cmd)
                 .filter(|cmd| !earlier.contains(cmd)),
         );
+        list[earlier.len()..]
+            .iter()
+            .for_each(|cmd| self.doubt_encoding(cmd));
         if let Some(cmds) = self.keep(Cmds::new(&list, &[])) {
             self.document.cmds = cmds;
+        }
+    }
+
+    /// Such text is either exact, or was saved by hand in a code page that we cannot know.
+    fn doubt_encoding(&mut self, text: &Text) {
+        if str::from_utf8(text).is_err() {
+            self.notes.push(format!(
+                "imported byte for byte, as it is not UTF-8: {text:?}"
+            ));
         }
     }
 
@@ -150,84 +161,6 @@ impl Import<'_> {
             .map_err(|why| self.notes.push(format!("not imported from Harpoon: {why}")))
             .ok()
     }
-}
-
-/// The items of a Lua list with their slots. One with holes was written with nulls, or as an
-/// object whose keys are the numbers.
-fn entries<T>(list: &Value, read: fn(&Value) -> Option<T>) -> impl Iterator<Item = (usize, T)> {
-    let slot = |key: &str| key.parse::<usize>().ok()?.checked_sub(1);
-    let mut items: Vec<_> = match list {
-        Value::Array(items) => items.iter().enumerate().collect(),
-        Value::Object(items) => items
-            .iter()
-            .filter_map(|(key, item)| Some((slot(key)?, item)))
-            .collect(),
-        _ => Vec::new(),
-    };
-    items.sort_by_key(|(slot, _)| *slot);
-    items
-        .into_iter()
-        .filter_map(move |(slot, item)| Some((slot, read(item)?)))
-}
-
-fn harpoon1_mark(mark: &Value) -> Option<(Text, Cursor)> {
-    let name = mark.as_str().or(mark["filename"].as_str())?;
-    Some((unescape(name), cursor(mark)))
-}
-
-fn harpoon2_list<'a>(file: &'a Value, dir: &Path) -> Option<&'a Value> {
-    file.get(escape(&bytes::from_os(dir)))?
-        .get("__harpoon_files")
-}
-
-fn harpoon2_mark(item: &Value) -> Option<(Text, Cursor)> {
-    let decoded = item
-        .as_str()
-        .and_then(|json| serde_json::from_str(json).ok());
-    let item = decoded.as_ref().unwrap_or(item);
-    Some((unescape(item["value"].as_str()?), cursor(&item["context"])))
-}
-
-fn cursor(holder: &Value) -> Cursor {
-    let number = |name: &str| {
-        let value = &holder[name];
-        let number = value
-            .as_f64()
-            .or_else(|| value.as_str()?.trim().parse().ok());
-        number.unwrap_or_default() as u32
-    };
-    Cursor {
-        row: number("row").max(1),
-        col: number("col"),
-    }
-}
-
-fn parse(file: &[u8]) -> std::result::Result<Value, String> {
-    match escape(&transcode(file)?).trim() {
-        "" => Ok(Value::Null),
-        json => serde_json::from_str(json).map_err(|fault| fault.to_string()),
-    }
-}
-
-fn escape(raw: &[u8]) -> String {
-    let mut text = String::with_capacity(raw.len());
-    for chunk in raw.utf8_chunks() {
-        text.push_str(chunk.valid());
-        let invalid = chunk.invalid().iter();
-        text.extend(invalid.filter_map(|&byte| char::from_u32(RAW_BYTES + u32::from(byte))));
-    }
-    text
-}
-
-fn unescape(text: &str) -> Text {
-    let mut raw = Vec::with_capacity(text.len());
-    for character in text.chars() {
-        match u8::try_from(u32::from(character).wrapping_sub(RAW_BYTES)) {
-            Ok(byte @ 0x80..) => raw.push(byte),
-            _ => raw.extend(character.encode_utf8(&mut [0; 4]).bytes()),
-        }
-    }
-    Text(raw)
 }
 
 #[cfg(test)]
@@ -279,7 +212,9 @@ mod tests {
     #[test]
     fn names_need_not_be_utf8() {
         let file = b"{\"/p\": {\"__harpoon_files\": [\"{\\\"value\\\": \\\"caf\xE9\\\"}\"]}}";
-        assert_eq!(import(file).0, [Text(b"caf\xE9".into())]);
+        let (files, notes) = import(file);
+        assert_eq!(files, [Text(b"caf\xE9".into())]);
+        assert!(notes[0].contains("not UTF-8"));
     }
 
     #[test]

@@ -8,6 +8,7 @@ mod change;
 mod cmds;
 mod document;
 mod git;
+mod harpoon;
 mod import;
 mod ledger;
 mod list;

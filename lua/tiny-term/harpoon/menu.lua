@@ -43,7 +43,8 @@ end
 ---@return vim.api.keyset.win_config
 local function layout(kind, lines)
   local config = settings.get().menu
-  local width, height = math.floor(config.width or 60), math.max(math.floor(config.height or 10), #lines)
+  local width, height =
+    math.floor(config.width or 60), math.max(math.floor(config.height or 10), #lines)
   for _, line in ipairs(lines) do
     width = math.max(width, vim.api.nvim_strwidth(line) + MARGIN)
   end
