@@ -121,7 +121,7 @@ impl Visit<'_> {
     /// An empty name is a gap. A file that is given no cursor keeps the one it has.
     pub fn replace(&mut self, entries: &[(Text, Option<Cursor>)]) -> Result<bool> {
         let slots = entries.iter().map(|(name, cursor)| {
-            let mut slot = slot_for(self.file(name), self.marks())?;
+            let mut slot = slot_for(self.stored(name), self.marks())?;
             if let (Some(mark), Some(cursor)) = (&mut slot, cursor) {
                 mark.cursor = *cursor;
             }
