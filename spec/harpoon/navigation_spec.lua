@@ -118,7 +118,6 @@ describe("going to a mark", function()
       nvim:type(answer .. "<Esc>")
       assert.same(expected, H.position(nvim))
       assert.equal(answer == "o", nvim:get("vim.bo.readonly"))
-      nvim:errmsg()
     end)
   end
 end)
