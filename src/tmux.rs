@@ -1,1 +1,0 @@
-//! Drives tmux by argv, with no shell.
