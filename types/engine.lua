@@ -79,5 +79,9 @@
 ---@field quickfix? boolean
 ---@field editor? boolean
 ---@field persist? boolean
+---@field bang_target? boolean false keeps it from being what `:TinyTermSend!` means
+---@field server? tinyterm.Server where a persistent terminal's process lives
+---@field handle? table the object of a dialect that has its own
+---@field saved? table plain data of that dialect, which is stored along with the terminal
 ---@field restored? boolean it came from stored data, which holds no functions
 ---@field hooks? table<string, function> by event of `events.emit`, and `stdout` and `stderr`

@@ -22,13 +22,14 @@
 ---@field id fun(self): integer
 ---@field tid fun(self): string
 ---@field name fun(self): string
----@field status fun(self): ("idle"|"running"|"succeeded"|"failed"), integer?
+---@field status fun(self): ("idle"|"detached"|"running"|"succeeded"|"failed"), integer?
 ---@field _label fun(self): string
 ---@field _icon fun(self): string
 ---@field _rename fun(self, name: string)
 ---@field _is_running fun(self): boolean
 ---@field _start fun(self, pid: integer)
 ---@field _stop fun(self): boolean
+---@field _detach fun(self)
 ---@field _reset fun(self)
 ---@field _exit fun(self, code: integer, in_sight: boolean, notify_after: any, rule: any): boolean, string?
 ---@field _begin_command fun(self)

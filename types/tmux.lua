@@ -7,6 +7,8 @@
 ---@field socket? string the server's socket; by default tmux follows `$TMUX`
 ---@field timeout? integer in milliseconds, 2000 by default
 ---@field stdin? string
+---@field cwd? string
+---@field env? table<string, string> added to what a new server inherits
 
 ---@class tinyterm.NativeTmux
 local tmux = {}

@@ -11,6 +11,8 @@ const INTERRUPTED: i32 = 130;
 pub enum Status {
     /// There is no job and no output.
     Idle,
+    /// Its process lives on in tmux, and this editor is not attached to it.
+    Detached,
     Running,
     Succeeded,
     Failed(i32),
@@ -27,6 +29,7 @@ impl Status {
     pub fn name(self) -> &'static str {
         match self {
             Self::Idle => "idle",
+            Self::Detached => "detached",
             Self::Running => "running",
             Self::Succeeded => "succeeded",
             Self::Failed(_) => "failed",
@@ -36,6 +39,7 @@ impl Status {
     pub fn icon(self) -> &'static str {
         match self {
             Self::Idle => "○",
+            Self::Detached => "◇",
             Self::Running => "▶",
             Self::Succeeded => "✓",
             Self::Failed(_) => "✗",
@@ -73,6 +77,7 @@ pub struct Verdict {
 #[derive(Clone, Copy)]
 enum Phase {
     Idle,
+    Detached,
     Running(Instant),
     /// Told to end, so its exit code is no news.
     Stopping,
@@ -104,6 +109,7 @@ impl Lifecycle {
     pub fn status(&self) -> Status {
         match (self.phase, self.inner) {
             (Phase::Idle, _) => Status::Idle,
+            (Phase::Detached, _) => Status::Detached,
             (Phase::Ended(code), _) | (_, Some(Inner::Ended(code))) => Status::of_exit(code),
             _ => Status::Running,
         }
@@ -129,6 +135,10 @@ impl Lifecycle {
             self.phase = Phase::Stopping;
         }
         running
+    }
+
+    pub fn detach(&mut self) {
+        self.phase = Phase::Detached;
     }
 
     /// The job's buffer is gone.

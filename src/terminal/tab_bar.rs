@@ -45,7 +45,7 @@ impl Tab {
         let colour = match self.status {
             Status::Succeeded => "Succeeded",
             Status::Failed(_) => "Failed",
-            Status::Idle | Status::Running => "",
+            _ => "",
         };
         // Writing to a string cannot fail.
         let _ = write!(

@@ -2,6 +2,7 @@
 
 use std::{
     env,
+    ffi::OsString,
     io::{self, Read, Write},
     path::PathBuf,
     process::{Child, Command, Stdio},
@@ -26,6 +27,9 @@ pub struct Server {
     /// `None` leaves the choice to tmux, which follows `$TMUX`.
     pub socket: Option<PathBuf>,
     pub timeout: Duration,
+    /// The client's directory and added variables, which a server that it starts inherits.
+    pub cwd: Option<PathBuf>,
+    pub env: Vec<(OsString, OsString)>,
 }
 
 impl Server {
@@ -33,6 +37,8 @@ impl Server {
         Self {
             socket,
             timeout: DEFAULT_TIMEOUT,
+            cwd: None,
+            env: Vec::new(),
         }
     }
 
@@ -61,7 +67,10 @@ impl Server {
     {
         let mut client = Command::new("tmux");
         // Without -u, a client in the C locale prints `_` for every byte that is not ASCII.
-        client.arg("-u");
+        client.arg("-u").envs(self.env.iter().cloned());
+        if let Some(cwd) = &self.cwd {
+            client.current_dir(cwd);
+        }
         if let Some(socket) = &self.socket {
             client.arg("-S").arg(socket);
         }

@@ -93,7 +93,7 @@ fn add_public(fields: &mut impl Methods<LuaTerminal>) {
         let code = match status {
             Status::Failed(code) => Some(code),
             Status::Succeeded => Some(0),
-            Status::Idle | Status::Running => None,
+            _ => None,
         };
         Ok((status.name(), code))
     });
@@ -117,6 +117,10 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
         Ok(())
     });
     fields.method("_stop", |_, this, ()| Ok(this.0.borrow_mut().life.stop()));
+    fields.method("_detach", |_, this, ()| {
+        this.0.borrow_mut().life.detach();
+        Ok(())
+    });
     fields.method("_reset", |_, this, ()| {
         this.0.borrow_mut().life.reset();
         Ok(())

@@ -1,0 +1,21 @@
+# The Neovim job of a persistent terminal: sh attach.sh SOCKET
+# It shows the tmux pane, and ends with the status of the command in it. A hangup only detaches.
+socket=$1
+ask() { tmux -u -S "$socket" "$@"; }
+
+# What scrolled by before now. The blank screen after it pushes it all into Neovim's scrollback.
+if [ "$(ask display -p '#{?#{==:#{@status},},#{history_size},0}')" -gt 0 ]; then
+  ask capture-pane -epJ -S - -E -1
+  rows=$(ask display -p '#{pane_height}')
+  while [ $((rows -= 1)) -gt 0 ]; do echo; done
+fi
+ask attach
+
+status=$(ask display -p '#{@status}') && [ -n "$status" ] || exit 0
+
+# tmux clears the screen as it leaves, and skips lines of a burst, so all of it is printed again.
+tries=50
+while [ "$(ask display -p '#{pane_dead}')" = 0 ] && [ $((tries -= 1)) -gt 0 ]; do sleep 0.02; done
+printf '\033[H\033[2J\033[3J%s\033[m\n' "$(ask capture-pane -epJ -S -)"
+ask kill-server
+exit "$status"
