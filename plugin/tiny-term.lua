@@ -31,9 +31,10 @@ end
 ---@param name string
 ---@param desc string
 ---@param callback function
-local function plug(modes, name, desc, callback)
+---@param expr? boolean
+local function plug(modes, name, desc, callback, expr)
   for _, mode in ipairs(modes) do
-    local opts = { callback = callback, desc = desc, noremap = true }
+    local opts = { callback = callback, desc = desc, noremap = true, expr = expr }
     vim.api.nvim_set_keymap(mode, "<Plug>(tiny-term-" .. name .. ")", "", opts)
   end
 end
@@ -59,6 +60,23 @@ command("TinyTermClose", "close", {
 })
 command("TinyTermList", "list", { desc = "List the terminals", bar = true })
 
+command("TinyTermColorize", "colorize", { desc = "Turn ANSI escapes into colours", bar = true })
+command("TinyTermQuickfix", "quickfix", { desc = "Fill the quickfix list from output", bar = true })
+
+-- The commands of named terminals. `override_ergoterm` gives them ergoterm's names as well.
+for name, opts in pairs({
+  New = { desc = "Start a named terminal" },
+  Select = { desc = "Go to a terminal", bang = true },
+  Send = { desc = "Send text to a terminal", bang = true, range = true },
+  Update = { desc = "Change a terminal's settings", bang = true },
+}) do
+  local extended = vim.tbl_extend("error", opts, { nargs = "*", completer = "complete_named" })
+  command("TinyTerm" .. name, "named", extended)
+end
+
+plug({ "n", "x" }, "send", "Send a motion or a selection to a terminal", function()
+  return call("send_operator")
+end, true)
 plug({ "n", "t" }, "toggle", "Toggle the shell", function()
   call("toggle", { args = "", count = 0 })
 end)

@@ -23,10 +23,14 @@ function M.open(args)
   require("tiny-term").open(request(args))
 end
 
+---Those with a buffer, and the detached ones.
 ---@return tinyterm.Terminal[]
 local function terminals()
   require("tiny-term.native")()
-  return require("tiny-term.terminal.registry").active()
+  require("tiny-term.terminal.persist").discover()
+  return vim.tbl_filter(function(term)
+    return term.native:status() ~= "idle"
+  end, require("tiny-term.terminal.registry").all())
 end
 
 ---The terminal that a command without a name means: the current one, or the only one in view.
@@ -81,6 +85,40 @@ function M.list()
     )
   end
   vim.api.nvim_echo({ { #lines > 0 and table.concat(lines, "\n") or "No terminals" } }, false, {})
+end
+
+local function named()
+  require("tiny-term.native")()
+  return require("tiny-term.ergoterm.commands")
+end
+
+---@param args tinyterm.CommandArgs
+function M.named(args)
+  named().run(args)
+end
+
+---@param lead string
+---@param line string
+---@return string[]
+function M.complete_named(lead, line)
+  return named().complete(lead, line)
+end
+
+---@return string keys
+function M.send_operator()
+  named()
+  vim.o.operatorfunc = "v:lua.require'tiny-term.ergoterm.commands'.operator"
+  return "g@"
+end
+
+function M.colorize()
+  require("tiny-term").colorize()
+end
+
+function M.quickfix()
+  if require("tiny-term").quickfix() == 0 then
+    report.info("found no location in this output")
+  end
 end
 
 ---@param steps integer

@@ -27,6 +27,25 @@ function M.setup(opts)
   if opts.override_snacks then
     M.override_snacks()
   end
+  if opts.override_harpoon then
+    M.override_harpoon()
+  end
+  if opts.override_ergoterm then
+    M.override_ergoterm()
+  end
+  if opts.marks then
+    require("tiny-term.harpoon.settings").configure(opts.marks, "marks")
+  end
+  if opts.terminal_defaults or opts.picker or opts.text_decorators then
+    require("tiny-term.ergoterm.config").set({
+      terminal_defaults = opts.terminal_defaults,
+      picker = opts.picker,
+      text_decorators = opts.text_decorators,
+    }, true)
+  end
+  if opts.keymap then
+    require("tiny-term.keymap.setup")(opts.keymap)
+  end
 end
 
 ---Starts a new terminal and shows it.
@@ -107,9 +126,28 @@ function M.parse(cmd)
   return require("tiny-term.native")().parse(cmd)
 end
 
+---Turns the ANSI escapes of a buffer into colours.
+---@param opts? tinyterm.ColorizeOpts
+function M.colorize(opts)
+  require("tiny-term.native")()
+  return require("tiny-term.colorize").colorize(opts)
+end
+
 ---@return tinyterm
 function M.override_snacks()
   require("tiny-term.snacks.override").override()
+  return M
+end
+
+---@return tinyterm
+function M.override_harpoon()
+  require("tiny-term.harpoon.override")()
+  return M
+end
+
+---@return tinyterm
+function M.override_ergoterm()
+  require("tiny-term.ergoterm.override")()
   return M
 end
 

@@ -37,6 +37,10 @@ function M.open(cmd, opts)
     return result
   end
   local settings = options.settings(identity, resolved)
+  local detached = registry.find(id)
+  if settings.persist and detached and not detached.buf then
+    registry.remove(detached)
+  end
   local term = engine.spawn(settings, resolved.win --[[@as tinyterm.Win]], true)
   if settings.like_snacks then
     vim.cmd.nohlsearch()
@@ -65,7 +69,10 @@ function M.find(cmd, opts)
   local identity = options.identity(cmd, opts)
   local id = tid(identity)
   local term = registry.find(id)
-  if term and term.settings.restored then
+  if term and not term.buf then
+    -- It has only been seen in a list of detached terminals.
+    return nil
+  elseif term and term.settings.restored then
     local resolved = options.resolve(identity, opts)
     engine.adopt(term, options.settings(identity, resolved), resolved.win --[[@as tinyterm.Win]])
   end

@@ -132,6 +132,8 @@ function M.settings(identity, opts)
     enter_key = opts.enter_key,
     like_snacks = like_snacks,
     one_window = like_snacks,
+    -- A plugin's lazygit or chat is not where its user's code should go.
+    bang_target = not (like_snacks and identity.cmd),
     quickfix = opts.quickfix,
     editor = opts.editor,
     persist = opts.persist,

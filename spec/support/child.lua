@@ -75,6 +75,7 @@ function Child:launch(opts)
     NVIM = false,
     TMUX = false,
     TMUX_PANE = false,
+    TMUX_TMPDIR = self.home,
   }, opts.env or {})
   local env = {}
   for name, value in pairs(variables) do

@@ -66,7 +66,10 @@ end
 ---@return table
 function M.terminal_config()
   local config = rawget(M.global() or {}, "config") ---@type any
-  return config and type(config.get) == "function" and config.get("terminal", {}) or {}
+  if config and type(config.get) == "function" then
+    return config.get("terminal", {})
+  end
+  return {}
 end
 
 ---The lowest layers of window options, which depend on where the window ends up.

@@ -8,6 +8,10 @@ local M = {}
 ---@type tinyterm.Terminal?
 local current
 
+---The ids of the terminal that was entered last, and of the last one that is a bang target.
+---@type { any?: integer, target?: integer }
+M.last = {}
+
 ---@param term tinyterm.Terminal
 ---@return boolean
 function M.is_in(term)
@@ -18,7 +22,8 @@ end
 ---@param way tinyterm.Way
 function M.gain(term, way)
   if current ~= term and vim.api.nvim_get_current_buf() == term.buf then
-    current = term
+    current, M.last.any = term, term.id
+    M.last.target = term.settings.bang_target ~= false and term.id or M.last.target
     mode.apply(term, way)
     events.emit(term, "enter")
   end

@@ -42,7 +42,9 @@ end
 ---@param settings tinyterm.Settings
 ---@param win tinyterm.Win
 function M.adopt(term, settings, win)
-  win.position, settings.persist = term.opts.position, term.settings.persist
+  local stored = term.settings
+  win.position, settings.persist, settings.server =
+    term.opts.position, stored.persist, stored.server
   getmetatable(term).__index.settings, term.opts = settings, win
   if term.buf then
     keys.apply(term)
@@ -115,6 +117,9 @@ local function start(term, show, enter)
   if term.buf ~= buf then
     return
   end
+  if term.settings.persist then
+    plan = require("tiny-term.terminal.persist").attach(term, plan)
+  end
   job.start(term, plan, function(ended, code)
     on_exit(term, ended, code)
   end)
@@ -159,8 +164,13 @@ end
 
 ---Ends a terminal's job, and keeps its output.
 ---@param term tinyterm.Terminal
-function M.stop(term)
-  if job.stop(term) then
+---@param detach? boolean leaves the process of a persistent terminal running
+function M.stop(term, detach)
+  local stopped = job.stop(term)
+  if term.settings.server and not detach then
+    report.try(require("tiny-term.terminal.persist").kill, term)
+  end
+  if stopped then
     input.abandon(term)
     events.emit(term, "stop")
   end
@@ -186,7 +196,7 @@ end
 ---Ends a terminal's job and drops its buffer, which leaves it idle.
 ---@param term tinyterm.Terminal
 ---@param opts? { forget?: boolean, wiped?: boolean } `forget` also takes it out of the registry;
----`wiped` says that someone else is wiping the buffer
+---`wiped` says that someone else is wiping the buffer, which only detaches a persistent terminal
 function M.release(term, opts)
   opts = opts or {}
   local buf = term.buf
@@ -195,13 +205,15 @@ function M.release(term, opts)
   if opts.forget then
     registry.remove(term)
   end
-  if not buf or closing[term] then
+  if closing[term] then
     return
+  elseif not buf then
+    return opts.forget and M.stop(term, opts.wiped)
   end
 
   closing[term] = true
   mode.interrupt()
-  M.stop(term)
+  M.stop(term, opts.wiped)
   if not opts.wiped then
     report.try(vacate_windows, term, successor)
   end

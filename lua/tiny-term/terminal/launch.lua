@@ -40,6 +40,9 @@ function M.prepare(settings)
   if vim.fn.isdirectory(cwd) == 0 then
     report.fail("no such directory: %s", cwd)
   end
+  if settings.persist and vim.fn.executable("tmux") == 0 then
+    report.fail("persist needs tmux, which is not installed or not on $PATH")
+  end
   local env = vim.tbl_map(tostring, settings.env or {})
   local argv = core.argv(cmd, settings.shell or vim.o.shell)
   local program = argv[1] or ""

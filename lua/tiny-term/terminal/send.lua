@@ -1,6 +1,5 @@
 -- Private. `send`, for the terminals of every dialect.
 local decorators = require("tiny-term.terminal.decorators")
-local engine = require("tiny-term.terminal")
 local input = require("tiny-term.terminal.input")
 local report = require("tiny-term.report")
 local schema = require("tiny-term.schema")
@@ -18,13 +17,15 @@ local M = {}
 ---@field decorator? string|tinyterm.Decorator
 
 local WHAT = { '"single_line"|"visual_lines"|"visual_selection"|"last"', ["*"] = "string|number" }
-local OPTS = {
+M.OPTS = {
   action = '"focus"|"open"|"start"',
   trim = "boolean",
   new_line = "boolean",
   clear = "boolean",
   decorator = "string|function",
 }
+
+M.CLEAR = vim.fn.has("win32") == 1 and "cls" or "clear"
 
 ---@type table<tinyterm.Terminal, string[]>
 local last_sent = setmetatable({}, { __mode = "k" })
@@ -90,13 +91,11 @@ local function compose(lines, opts)
   return table.concat(decorated, "\n", 1, enter and #decorated - 1 or #decorated), enter
 end
 
----Starts a terminal that is idle, and shows or enters it as `action` says.
+---Shows or enters a terminal as `action` says.
 ---@param term tinyterm.Terminal
 ---@param action "focus"|"open"|"start"
 function M.act(term, action)
-  if not term.buf then
-    engine.start(term, action ~= "start", action == "focus")
-  elseif action == "focus" then
+  if action == "focus" then
     window.focus(term, "enter")
   elseif action == "open" then
     window.show(term, false)
@@ -108,7 +107,7 @@ end
 ---@param opts? tinyterm.SendOpts
 ---@param act? fun(action: string) # stands in for `M.act`
 function M.send(term, what, opts, act)
-  schema.check(opts, OPTS)
+  schema.check(opts, M.OPTS)
   opts = opts or {}
   local lines = M.lines(what, term)
   local text, enter = compose(lines, opts)
@@ -123,7 +122,7 @@ function M.send(term, what, opts, act)
     M.act(term, opts.action or "focus")
   end
   if opts.clear then
-    input.write(term, vim.fn.has("win32") == 1 and "cls" or "clear", { enter = true })
+    input.write(term, M.CLEAR, { enter = true })
   end
   input.write(term, text, { enter = enter })
   -- A window follows the output only while its cursor is on the last line.

@@ -82,6 +82,14 @@ function EDITOR_EVENTS.ColorScheme()
   require("tiny-term.terminal.tabs").define_highlights()
 end
 
+function EDITOR_EVENTS.SessionWritePost()
+  report.try(require("tiny-term.terminal.session").save)
+end
+
+function EDITOR_EVENTS.VimLeave()
+  pcall(require("tiny-term.terminal.session").save_if_missed)
+end
+
 function EDITOR_EVENTS.QuitPre()
   require("tiny-term.terminal.quit").prepare()
 end

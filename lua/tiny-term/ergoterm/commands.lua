@@ -1,0 +1,165 @@
+-- Private. The commands of named terminals, under our names and under ergoterm's.
+local arguments = require("tiny-term.ergoterm.arguments")
+local config = require("tiny-term.ergoterm.config")
+local ergoterm = require("tiny-term.ergoterm")
+local report = require("tiny-term.report")
+local selection = require("tiny-term.terminal.selection")
+local send = require("tiny-term.terminal.send")
+
+local M = {}
+
+---@param rules table
+---@param without? string[]
+---@return table
+local function targeted(rules, without)
+  rules = vim.tbl_extend("error", rules, { target = "string" })
+  for _, key in ipairs(without or {}) do
+    rules[key] = nil
+  end
+  return rules
+end
+
+local RULES = {
+  New = config.SETTINGS,
+  Select = targeted({}),
+  Send = targeted(vim.tbl_extend("error", send.OPTS, { text = "string" })),
+  Update = targeted(config.SETTINGS, config.FIXED),
+  Inspect = targeted({}),
+  ToggleUniversalSelection = {},
+}
+
+local SOURCES = {
+  target = function()
+    return vim.tbl_map(function(named)
+      return named.name
+    end, ergoterm.get_all())
+  end,
+  decorator = function()
+    return vim.fn.sort(vim.tbl_keys(send.decorators()))
+  end,
+  cmd = function(typed)
+    return typed ~= "" and vim.fn.getcompletion(typed, "shellcmd") or {}
+  end,
+  dir = function(typed)
+    return { "git_dir", unpack(vim.fn.getcompletion(typed, "dir")) }
+  end,
+}
+
+---Calls `action` with the terminal that a bang or `target=` means, or with the one that is picked.
+---@param target string?
+---@param bang boolean
+---@param prompt string
+---@param action? tinyterm.NamedCallback the picker's own actions by default
+local function with_terminal(target, bang, prompt, action)
+  if target and bang then
+    report.fail("give either ! or target=, not both")
+  elseif not (target or bang) then
+    return ergoterm.select({ prompt = prompt, callbacks = action })
+  elseif target then
+    require("tiny-term.terminal.persist").discover()
+  end
+  local named = target
+      and (ergoterm.get_by_name(target) or report.fail("no terminal is named %q", target))
+    or ergoterm.get_target_for_bang()
+    or report.fail("! means the last focused terminal, and there is none")
+  if action then
+    return action(named)
+  end
+  named:focus()
+end
+
+---A range that was typed as `'<,'>` means the selection, which may be less than its lines.
+---@param args tinyterm.CommandArgs
+---@return string[]
+local function lines_in_range(args)
+  local is_visual = args.range == 2
+    and args.line1 == vim.fn.line("'<")
+    and args.line2 == vim.fn.line("'>")
+    and not vim.fn.histget(":"):find("^%s*[%d%%.$][%d,;.$+-]*%u%a*Send")
+  if is_visual or vim.fn.mode():find("[vV\22]") then
+    return selection.read("visual_selection")
+  end
+  return vim.api.nvim_buf_get_lines(0, args.line1 - 1, args.line2, true)
+end
+
+---@type table<string, fun(parsed: table, args: tinyterm.CommandArgs, target: string?)>
+local COMMANDS = {}
+
+function COMMANDS.New(parsed)
+  local named = ergoterm:new(parsed):focus()
+  if not (named:is_active() or named:is_cleaned_up()) then
+    named:cleanup({ force = true })
+  end
+end
+
+function COMMANDS.Select(_, args, target)
+  with_terminal(target, args.bang, "Go to a terminal")
+end
+
+function COMMANDS.Send(parsed, args, target)
+  local lines = parsed.text and { parsed.text } or lines_in_range(args)
+  with_terminal(target, args.bang, "Send to a terminal", function(named)
+    named:send(lines, parsed)
+  end)
+end
+
+function COMMANDS.Update(parsed, args, target)
+  with_terminal(target, args.bang, "Update a terminal", function(named)
+    named:update(parsed, { deep_merge = true })
+  end)
+end
+
+function COMMANDS.Inspect(_, args, target)
+  with_terminal(target, args.bang, "Inspect a terminal", function(named)
+    vim.print(vim.tbl_extend("force", {}, named))
+  end)
+end
+
+function COMMANDS.ToggleUniversalSelection()
+  report.info(
+    "universal selection is " .. (ergoterm.toggle_universal_selection() and "on" or "off")
+  )
+end
+
+---@param args tinyterm.CommandArgs
+function M.run(args)
+  local name = args.name:match("Term(.*)") --[[@as string]]
+  local parsed = arguments.parse(args.args, RULES[name])
+  -- ergoterm's own commands expand `%` and its kin. Ours send text as it was typed.
+  for _, key in ipairs(args.name:find("^Term") and { "cmd", "text" } or {}) do
+    parsed[key] = parsed[key] and vim.fn.expandcmd(parsed[key])
+  end
+  local target = parsed.target
+  parsed.target = nil
+  COMMANDS[name](parsed, args, target)
+end
+
+---@param lead string
+---@param line string
+---@return string[]
+function M.complete(lead, line)
+  local typed = line:match("Term(%u%a*)") or ""
+  for name, rules in pairs(RULES) do
+    if vim.startswith(name, typed) then
+      return arguments.complete(lead, rules, SOURCES)
+    end
+  end
+  return {}
+end
+
+---The 'operatorfunc' that sends a motion to the last focused terminal, and stays in the buffer.
+---@param kind "line"|"char"|"block"
+function M.operator(kind)
+  local lines = selection.motion(kind)
+  report.try(
+    with_terminal,
+    nil,
+    ergoterm.get_target_for_bang() ~= nil,
+    "Send to a terminal",
+    function(named)
+      named:send(lines, { action = "open" })
+    end
+  )
+end
+
+return M

@@ -1,0 +1,35 @@
+-- Private. Makes `require("ergoterm")` give our module, and defines ergoterm's commands.
+local COMMANDS = {
+  New = {},
+  Select = { bang = true },
+  Send = { bang = true, range = true },
+  Update = { bang = true },
+  Inspect = { bang = true },
+  ToggleUniversalSelection = {},
+}
+
+---@param name "named"|"complete_named"
+---@return function
+local function handler(name)
+  return function(...)
+    return require("tiny-term.report").try(require("tiny-term.commands")[name], ...) or {}
+  end
+end
+
+return function()
+  require("tiny-term.ergoterm.config").standing_in = true
+  for _, name in ipairs({ "ergoterm", "ergoterm.terminal" }) do
+    package.loaded[name] = nil
+    package.preload[name] = function()
+      return require("tiny-term.ergoterm")
+    end
+  end
+  for name, opts in pairs(COMMANDS) do
+    vim.api.nvim_create_user_command("Term" .. name, handler("named"), {
+      nargs = "*",
+      bang = opts.bang,
+      range = opts.range,
+      complete = handler("complete_named"),
+    })
+  end
+end

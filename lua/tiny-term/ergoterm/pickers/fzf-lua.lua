@@ -1,0 +1,58 @@
+-- Private.
+local entry = require("tiny-term.ergoterm.pickers.entry")
+
+local MODIFIERS = { c = "ctrl-", m = "alt-", a = "alt-", s = "shift-" }
+
+---fzf's name for a key: `ctrl-v` for `<C-v>`.
+---@param key string
+---@return string
+local function fzf_key(key)
+  local name = (key:match("^<(.+)>$") or key):lower():gsub("%f[%a](%a)%-", MODIFIERS)
+  return (name == "default" or name == "cr") and "enter" or name
+end
+
+---@param name string
+---@return any
+local function fzf(name)
+  return require("fzf-lua" .. name)
+end
+
+---@param by_label table<string, tinyterm.Named>
+---@return table
+local function previewer(by_label)
+  local Previewer = fzf(".previewer.builtin").base:extend()
+  function Previewer:populate_preview_buf(label)
+    local buf, rows = self:get_tmp_buffer(), vim.api.nvim_win_get_height(self.win.preview_winid)
+    local lines = by_label[label] and entry.preview(by_label[label], rows) or {}
+    vim.api.nvim_buf_set_lines(buf, 0, -1, true, lines)
+    self:set_preview_buf(buf)
+  end
+  return {
+    _ctor = function()
+      return Previewer
+    end,
+  }
+end
+
+---@type tinyterm.Picker
+return {
+  select = function(terminals, prompt, actions)
+    local labels, by_label, keys = {}, {}, {}
+    for index, named in ipairs(terminals) do
+      labels[index] = entry.label(named)
+      by_label[labels[index]] = named
+    end
+    for key, action in pairs(actions) do
+      keys[fzf_key(key)] = function(selected)
+        entry.choose(action, by_label[selected[1]])
+      end
+    end
+    local legend = entry.legend(actions)
+    fzf("").fzf_exec(labels, {
+      prompt = prompt .. "> ",
+      actions = keys,
+      previewer = previewer(by_label),
+      fzf_opts = { ["--header"] = legend ~= "" and legend or nil, ["--no-multi"] = true },
+    })
+  end,
+}
