@@ -5,10 +5,14 @@
 mod ansi;
 mod bindings;
 mod bytes;
+mod editor;
 mod error;
+mod file_url;
 mod fingerprint;
 mod keymap;
+mod locations;
 mod project;
+mod reports;
 mod tmux;
 
 #[mlua::lua_module]

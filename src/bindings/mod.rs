@@ -4,9 +4,12 @@
 //! `_private`.
 
 mod ansi;
+mod editor;
 mod guard;
 mod keymap;
+mod locations;
 mod project;
+mod reports;
 mod tmux;
 
 use mlua::{BString, Lua, Table};
@@ -25,8 +28,11 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     })?;
 
     ansi::register(&public, &private)?;
+    editor::register(&private)?;
     keymap::register(&public, &private)?;
+    locations::register(&private)?;
     project::register(&public, &private)?;
+    reports::register(&private)?;
     tmux::register(&private)?;
 
     public.set("_private", private.into_table())?;

@@ -1,0 +1,74 @@
+-- Private. From output to code: `gf`, and the quickfix list.
+local native = require("tiny-term.native")
+local output = require("tiny-term.locations.output")
+local report = require("tiny-term.report")
+
+local M = {}
+
+-- How far from the cursor the line may be that names its file or directory.
+local CONTEXT_ROWS = 2000
+
+---@param file string
+---@return integer buf
+local function buffer_of(file)
+  return vim.fn.bufadd(vim.fn.fnamemodify(file, ":."))
+end
+
+---@param file string
+---@param line? integer
+---@param column? integer
+local function open(file, line, column)
+  local buf = buffer_of(file)
+  require("tiny-term.terminal.editing").enter()
+  vim.cmd("normal! m'")
+  if buf ~= vim.api.nvim_get_current_buf() then
+    vim.bo[buf].buflisted = true
+    vim.cmd.buffer({ count = buf, mods = { keepjumps = true, hide = true } })
+  end
+  if line then
+    vim.fn.cursor(math.max(line, 1), math.max(column or 1, 1))
+    vim.cmd(column and "normal! zv" or "normal! ^zv")
+  end
+end
+
+---Opens the location under the cursor in an editing window.
+function M.jump()
+  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
+  local first = math.max(row - CONTEXT_ROWS, 1)
+  local around = output.read(vim.api.nvim_get_current_buf(), first, row + CONTEXT_ROWS)
+  local file, line, target_column = native()._private.locations.target(around, row - first, column)
+  if file then
+    report.try(open, file, line, target_column)
+  else
+    local directory = vim.fn.fnamemodify(around.directories[1] or ".", ":~")
+    report.warn("no file under the cursor; looked in " .. directory)
+  end
+end
+
+---@class tinyterm.QuickfixOpts
+---@field buf? integer a terminal or any other buffer; by default, the current one
+
+---Makes a quickfix list of the locations in a buffer. It opens no window and moves no cursor, and
+---with nothing found it leaves the present list be.
+---@param opts? tinyterm.QuickfixOpts
+---@return integer count
+function M.quickfix(opts)
+  require("tiny-term.schema").check(opts, { buf = "number" }, { path = "quickfix", strict = true })
+  local buf = opts and opts.buf ~= 0 and opts.buf or vim.api.nvim_get_current_buf()
+  if buf % 1 ~= 0 or not vim.api.nvim_buf_is_loaded(buf) then
+    report.fail("quickfix.buf: there is no loaded buffer %s", buf)
+  end
+  if vim.bo[buf].buftype == "terminal" then
+    require("tiny-term.locations.screen").draw(buf)
+  end
+
+  local items = native()._private.locations.items(output.read(buf), buffer_of)
+  if #items > 0 then
+    local name = vim.fn.bufname(buf):gsub("^term://.-//%d+:", "")
+    local title = "tiny-term: " .. (name ~= "" and name or "buffer " .. buf)
+    vim.fn.setqflist({}, " ", { title = title, items = items })
+  end
+  return #items
+end
+
+return M

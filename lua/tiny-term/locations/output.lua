@@ -1,0 +1,49 @@
+-- Private. Reads a buffer for the scanner: its rows, how they were wrapped, and where the names in
+-- them are looked for.
+local native = require("tiny-term.native")
+local reports = require("tiny-term.terminal.reports")
+local screen = require("tiny-term.locations.screen")
+
+local M = {}
+
+---@param buf integer
+---@param shell tinyterm.ShellState?
+---@return string[]
+local function terminal_directories(buf, shell)
+  local directories = { shell and shell.directory }
+  -- This fails once the job has ended, when its process id may be another's.
+  local running, pid = pcall(vim.fn.jobpid, vim.bo[buf].channel)
+  if running and pid > 0 then
+    vim.list_extend(directories, native()._private.locations.process_directories(pid))
+  end
+  local named = vim.api.nvim_buf_get_name(buf):match("^term://(.-)//%d+:")
+  table.insert(directories, shell and shell.start_dir or vim.fs.abspath(named or "."))
+  return directories
+end
+
+---@param buf integer
+---@return string[]
+local function file_directories(buf)
+  local name = vim.api.nvim_buf_get_name(buf)
+  return { vim.fn.getcwd(), name ~= "" and vim.fs.dirname(name) or nil }
+end
+
+---@param buf integer
+---@param first? integer a row, from 1; by default, the first of the last command's output
+---@param last? integer by default, the buffer's last
+---@return tinyterm.Output
+function M.read(buf, first, last)
+  local shell = reports.state(buf)
+  first = first or shell and shell.first_row or 1
+  local rows = vim.api.nvim_buf_get_lines(buf, first - 1, last or -1, false)
+  local is_terminal = vim.bo[buf].buftype == "terminal"
+  return {
+    text = table.concat(rows, "\n"),
+    directories = is_terminal and terminal_directories(buf, shell) or file_directories(buf),
+    widths = is_terminal and vim.list_extend({ (screen.size(buf)) }, shell and shell.widths or {})
+      or nil,
+    strwidth = vim.api.nvim_strwidth,
+  }
+end
+
+return M

@@ -1,0 +1,164 @@
+local Child = require("spec.support.child")
+local support = require("spec.locations.support")
+
+local BASHRC = [[
+PS1='$ '
+PS0='\e]133;C\a'
+PROMPT_COMMAND='printf "\e]133;D;%s\a\e]7;file://%s%s\a\e]133;A\a" $? "$HOSTNAME" "$PWD"'
+say() { for word; do echo "a.c:1:1: error: $word"; done; }
+]]
+
+describe("a shell's reports", function()
+  local nvim = Child.each()
+
+  local function bash(opts, rc)
+    nvim:write("a.c", "")
+    local rcfile = nvim:write("bashrc", BASHRC .. "unset HISTFILE\n" .. (rc or ""))
+    support.start(nvim, { "bash", "--noprofile", "--rcfile", rcfile }, opts)
+    nvim:type("i")
+    nvim:sees("$")
+  end
+
+  local function at_prompt()
+    nvim:wait([[vim.fn.getline(vim.fn.prevnonblank(vim.fn.line("$"))) == "$ "]])
+  end
+
+  local function enter(command)
+    local count = nvim:get("#commands")
+    nvim:type(command .. "<CR>")
+    nvim:wait("#commands == ...", count + 2)
+    at_prompt()
+  end
+
+  local function messages()
+    nvim:lua("vim.fn.setqflist({}, 'f')")
+    return vim.tbl_map(function(entry)
+      return entry:match("%S+$")
+    end, support.quickfix(nvim))
+  end
+
+  it("tell when a command begins and how it ends", function()
+    bash()
+    nvim:type("<CR>read line<CR>")
+    nvim:wait("#commands > 0")
+    assert.same({ { running = true } }, nvim:get("commands"))
+    nvim:type("<CR>")
+    nvim:wait("#commands == 2")
+    enter("(exit 3)")
+    assert.same({
+      { running = true },
+      { running = false, status = 0 },
+      { running = true },
+      { running = false, status = 3 },
+    }, nvim:get("commands"))
+  end)
+
+  it("keep their order while the screen scrolls", function()
+    local script =
+      'for n in $(seq 150); do mark A; seq 30; mark C; sleep 0.00$((n % 10)); mark "D;$n"; done'
+    support.start(nvim, script .. "; read end")
+    nvim:wait("#commands > 0 and commands[#commands].status == 150")
+    local expected = {}
+    for n = 1, 150 do
+      vim.list_extend(expected, { { running = true }, { running = false, status = n } })
+    end
+    assert.same(expected, nvim:get("commands"))
+  end)
+
+  it("give the directory", function()
+    nvim:write("my dir/a.c", "")
+    bash()
+    enter("cd 'my dir'; say here")
+    nvim:type("exit 1<CR>")
+    nvim:wait("status")
+    local directory = nvim:get("require('tiny-term.terminal.reports').state(term).directory")
+    assert.equal(nvim.cwd .. "/my dir", directory)
+  end)
+
+  it("limit the quickfix list to the last command, finished or not", function()
+    bash()
+    enter("say old")
+    enter("say one two")
+    nvim:type("<CR>")
+    assert.same({ "one", "two" }, messages())
+    nvim:type("say running; read line<CR>")
+    nvim:sees("error: running")
+    assert.same({ "running" }, messages())
+  end)
+
+  it("let a listener read the output of the command that just ended", function()
+    nvim:lua([[function on_command(report)
+      found = report.status and require("tiny-term.locations").quickfix({ buf = term })
+    end]])
+    bash()
+    enter("say one two")
+    assert.equal(2, nvim:get("found"))
+  end)
+
+  it("stay right while the scrollback is trimmed", function()
+    bash({ scrollback = 60 })
+    enter("seq 200; say old")
+    enter("say older")
+    enter("say one; seq 40; say two")
+    assert.same({ "one", "two" }, messages())
+    nvim:type(("<CR>"):rep(5) .. "# typed")
+    nvim:sees("# typed")
+    assert.same({ "one", "two" }, messages())
+  end)
+
+  it("give all that is left of output longer than the scrollback", function()
+    bash({ scrollback = 30 })
+    enter("seq 20")
+    enter("say $(seq 500)")
+    local rows = vim.tbl_filter(function(row)
+      return row:find("error") ~= nil
+    end, nvim:lines())
+    assert.equal(#rows, #messages())
+    enter("say next")
+    assert.same({ "next" }, messages())
+  end)
+
+  it("stay right when the command clears the screen", function()
+    bash(nil, [[clear() { printf '\e[H\e[2J'; }]])
+    enter("say old; seq 40")
+    enter("clear; say one; seq 40; say two")
+    assert.same({ "one", "two" }, messages())
+    enter("clear; say three")
+    assert.same({ "three" }, messages())
+    enter("clear; say three four")
+    assert.same({ "three", "four" }, messages())
+  end)
+
+  it("stay right when the user clears the screen", function()
+    bash()
+    enter("say old; seq 40")
+    nvim:type("<C-l>")
+    enter("say one; seq 40; say two")
+    assert.same({ "one", "two" }, messages())
+  end)
+
+  it("need no more than prompt marks to find the last output", function()
+    bash(nil, [[PS0=; PROMPT_COMMAND='printf "\e]133;A\a"']])
+    for _, word in ipairs({ "old", "new" }) do
+      nvim:type("say " .. word .. "<CR>")
+      nvim:sees("error: " .. word)
+      at_prompt()
+    end
+    assert.same({ "new" }, messages())
+    assert.same({}, nvim:get("commands"))
+  end)
+
+  it("that are malformed are passed over", function()
+    support.start(nvim, "mark ''; mark Z; mark 'D;1'; report_dir ''; mark C; mark 'D;x'; read end")
+    nvim:wait("#commands == 2")
+    assert.same({ { running = true }, { running = false } }, nvim:get("commands"))
+  end)
+
+  it("are forgotten with the buffer", function()
+    support.run(nvim, "mark A; mark C")
+    nvim:wait("#commands == 1")
+    nvim:cmd("bwipeout!")
+    assert.is_nil(nvim:get("require('tiny-term.terminal.reports').state(term)"))
+    assert.same({}, nvim:api("get_autocmds", { group = "tiny-term.reports" }))
+  end)
+end)

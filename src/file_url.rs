@@ -1,0 +1,44 @@
+//! `file:` URLs, as shells report a directory and Node names a module.
+
+use std::path::PathBuf;
+
+use crate::bytes;
+
+/// The host is not compared with ours: containers and laptops go by several names, and callers
+/// check that the path exists. A `%` that starts no escape is kept, since many shells escape nothing.
+pub fn to_path(url: &[u8]) -> Option<PathBuf> {
+    let mut rest = path_after_host(url.strip_prefix(b"file://")?)?;
+    let mut path = Vec::with_capacity(rest.len());
+    while let [byte, tail @ ..] = rest {
+        let escaped = if *byte == b'%' { hex_pair(tail) } else { None };
+        path.push(escaped.unwrap_or(*byte));
+        rest = &tail[if escaped.is_some() { 2 } else { 0 }..];
+    }
+    Some(bytes::to_path(&path))
+}
+
+pub fn path_after_host(text: &[u8]) -> Option<&[u8]> {
+    Some(&text[memchr::memchr(b'/', text)?..])
+}
+
+fn hex_pair(text: &[u8]) -> Option<u8> {
+    let digit = |index| char::from(*text.get(index)?).to_digit(16);
+    u8::try_from(digit(0)? * 16 + digit(1)?).ok()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decodes_escapes_and_keeps_a_stray_percent() {
+        assert_eq!(to_path(b"file://box/a%20b/%C3%a9"), Some("/a b/é".into()));
+        assert_eq!(to_path(b"file:///100%/%2"), Some("/100%/%2".into()));
+    }
+
+    #[test]
+    fn refuses_other_urls() {
+        assert_eq!(to_path(b"https://box/a"), None);
+        assert_eq!(to_path(b"file://box"), None);
+    }
+}

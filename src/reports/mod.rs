@@ -1,0 +1,82 @@
+//! What a shell says about itself: its directory (OSC 7) and its commands (OSC 133).
+
+mod marks;
+mod rows;
+#[cfg(test)]
+mod tests;
+
+use std::{collections::VecDeque, path::PathBuf};
+
+use crate::{bytes, file_url};
+use marks::Mark;
+pub use rows::Screen;
+use rows::{Rows, Spot};
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Command {
+    Began,
+    /// With its status, if the shell gave one.
+    Ended(Option<i32>),
+}
+
+#[derive(Default)]
+pub struct Reports {
+    pub directory: Option<PathBuf>,
+    pub rows: Rows,
+    /// Marks that wait for [`Self::settle`].
+    heard: Vec<(Mark, Spot)>,
+    /// Marks that wait for [`Self::next_command`].
+    settled: VecDeque<(Mark, Spot)>,
+    running: bool,
+}
+
+impl Reports {
+    /// Takes a sequence that came with the cursor on `row`. True if it is a mark.
+    pub fn hear(&mut self, sequence: &[u8], row: i64, screen: Screen) -> bool {
+        if let Some(url) = sequence.strip_prefix(b"\x1b]7;") {
+            self.directory = directory(url);
+        }
+        let mark = sequence.strip_prefix(b"\x1b]133;").and_then(Mark::read);
+        if let Some(mark) = mark {
+            self.heard.push((mark, self.rows.spot(row, screen)));
+        }
+        mark.is_some()
+    }
+
+    /// To be called when Neovim has delivered all the marks that it held.
+    pub fn settle(&mut self) {
+        marks::restore_order(&mut self.heard, self.running);
+        self.settled.extend(self.heard.drain(..));
+        self.rows.settle();
+    }
+
+    /// Reads on until a command begins or ends, and no further: whoever hears of an end finds that
+    /// command's output, even if the next was typed ahead.
+    pub fn next_command(&mut self) -> Option<Command> {
+        loop {
+            let (mark, spot) = self.settled.pop_front()?;
+            let news = match (mark, self.running) {
+                (Mark::Command, false) => Some(Command::Began),
+                (Mark::Done(status), true) => Some(Command::Ended(status)),
+                (Mark::Prompt, true) => Some(Command::Ended(None)),
+                _ => None,
+            };
+            match mark {
+                Mark::Prompt => self.rows.prompt(spot),
+                Mark::Command if !self.running => self.rows.command(spot),
+                _ => {}
+            }
+            self.running = mark == Mark::Command;
+            if news.is_some() {
+                return news;
+            }
+        }
+    }
+}
+
+fn directory(url: &[u8]) -> Option<PathBuf> {
+    match url.strip_prefix(b"kitty-shell-cwd://") {
+        Some(unescaped) => file_url::path_after_host(unescaped).map(bytes::to_path),
+        None => file_url::to_path(url),
+    }
+}

@@ -1,0 +1,148 @@
+use proptest::{prelude::*, test_runner::RngSeed};
+
+use super::{Command::*, *};
+
+const HEIGHT: i64 = 10;
+const SCROLLBACK: i64 = 50;
+
+/// Neovim's side: a terminal whose cursor is on its last row.
+struct Terminal {
+    reports: Reports,
+    total: i64,
+    /// Rows that are no longer in the buffer.
+    gone: i64,
+    watched: bool,
+}
+
+impl Terminal {
+    fn new() -> Self {
+        Self {
+            reports: Reports::default(),
+            total: HEIGHT,
+            gone: 0,
+            watched: false,
+        }
+    }
+
+    fn change(&mut self, first: i64, old_end: i64, new_end: i64) {
+        self.watched = self.watched && self.reports.rows.drawn(first, old_end, new_end);
+    }
+
+    fn draw(&mut self, rows: i64) {
+        self.gone += (rows - SCROLLBACK).max(0);
+        for _ in 0..rows.min(SCROLLBACK) {
+            if self.total == SCROLLBACK + HEIGHT {
+                self.change(0, 1, 0);
+                (self.total, self.gone) = (self.total - 1, self.gone + 1);
+            }
+            let top = self.total - HEIGHT;
+            self.change(top, top, top + 1);
+            self.total += 1;
+        }
+        self.change(self.total - HEIGHT, self.total, self.total);
+    }
+
+    /// Sends marks, which are delivered only after the `rows` that follow them are drawn.
+    fn send(&mut self, marks: &[&str], rows: i64) -> Vec<Command> {
+        let row = self.total;
+        self.draw(rows);
+        let screen = Screen {
+            total: self.total,
+            height: HEIGHT,
+            scrollback: SCROLLBACK,
+        };
+        for mark in marks {
+            let sequence = format!("\x1b]133;{mark}");
+            self.watched |= self.reports.hear(sequence.as_bytes(), row, screen);
+        }
+        self.reports.settle();
+        std::iter::from_fn(|| self.reports.next_command()).collect()
+    }
+}
+
+#[test]
+fn tells_of_each_command_once() {
+    let mut terminal = Terminal::new();
+    assert_eq!(terminal.send(&["D;0", "A", "B"], 0), []);
+    assert_eq!(terminal.send(&["C;cmdline=ls", "C"], 0), [Began]);
+    assert_eq!(terminal.send(&["D;2;aid=7", "D;2"], 0), [Ended(Some(2))]);
+    assert_eq!(terminal.send(&["C", "D;aid=7"], 0), [Began, Ended(None)]);
+}
+
+#[test]
+fn a_prompt_ends_a_command_that_gave_no_status() {
+    let mut terminal = Terminal::new();
+    terminal.send(&["C"], 0);
+    assert_eq!(terminal.send(&["A"], 0), [Ended(None)]);
+}
+
+#[test]
+fn puts_a_mark_that_was_held_back_in_its_place() {
+    let mut terminal = Terminal::new();
+    let whole = [Began, Ended(Some(1))];
+    assert_eq!(terminal.send(&["D;1", "A", "C"], 0), whole);
+    terminal.send(&["C"], 0);
+    assert_eq!(terminal.send(&["A", "D;3"], 0), [Ended(Some(3))]);
+}
+
+#[test]
+fn leaves_a_command_that_was_typed_ahead_in_its_place() {
+    let mut terminal = Terminal::new();
+    terminal.send(&["C"], 0);
+    let news = terminal.send(&["D;1", "A", "C"], 0);
+    assert_eq!(news, [Ended(Some(1)), Began]);
+}
+
+#[test]
+fn keeps_the_last_directory() {
+    let mut reports = Reports::default();
+    let mut report = |url: &str| {
+        reports.hear(format!("\x1b]7;{url}").as_bytes(), 1, Screen::default());
+        reports.directory.clone()
+    };
+    assert_eq!(report("file://box/a%20b"), Some("/a b".into()));
+    assert_eq!(report("kitty-shell-cwd://box/a%20b"), Some("/a%20b".into()));
+    assert_eq!(report(""), None);
+}
+
+#[test]
+fn stops_watching_a_flood() {
+    let mut terminal = Terminal::new();
+    terminal.send(&["C"], 0);
+    terminal.draw(SCROLLBACK - 1);
+    assert!(terminal.watched);
+    terminal.draw(HEIGHT + 1);
+    assert!(!terminal.watched);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(133),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn finds_the_start_of_output_however_it_is_drawn(
+        commands in prop::collection::vec(prop::collection::vec(0..70_i64, 1..4), 1..8),
+    ) {
+        let mut terminal = Terminal::new();
+        for drawings in commands {
+            terminal.send(&["A"], 0);
+            let start = terminal.gone + terminal.total;
+            terminal.send(&["C"], drawings[0]);
+            for &rows in &drawings[1..] {
+                terminal.draw(rows);
+            }
+            terminal.send(&["D;1"], 0);
+
+            let expected = (start - terminal.gone).max(1);
+            let first = terminal.reports.rows.first_of_output(None);
+            if drawings.iter().all(|&rows| rows < SCROLLBACK) {
+                prop_assert_eq!(first, expected);
+            } else {
+                prop_assert_eq!(first, 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+---@meta
+-- Locations in output, a shell's reports, and the arguments of $EDITOR.
+
+---@class (partial) tinyterm.NativePrivate
+---@field locations tinyterm.NativeLocations
+---@field reports fun(): tinyterm.NativeReports
+---@field edits fun(arguments: string[], directory: string): tinyterm.Edit[]
+
+---@class tinyterm.Output
+---@field text string rows, with a newline between them
+---@field directories string[] where a relative name may be, likeliest first
+---@field widths? integer[] set if a terminal laid the rows out
+---@field strwidth fun(text: string): integer
+
+---@class tinyterm.NativeLocations
+---@field items fun(output: tinyterm.Output, buffer_of: fun(file: string): integer): table[]
+---@field target fun(output: tinyterm.Output, row: integer, column: integer): string?, integer?, integer?
+---@field process_directories fun(pid: integer): string[]
+
+---@class tinyterm.Screen
+---@field total integer
+---@field height integer
+---@field scrollback integer
+
+---@class tinyterm.NativeReports
+---@field hear fun(self, sequence: string, row: integer, screen: tinyterm.Screen): boolean
+---@field settle fun(self)
+---@field next_command fun(self): tinyterm.CommandReport?
+---@field directory fun(self): string?
+---@field drawn fun(self, first: integer, old_end: integer, new_end: integer): boolean
+---@field unseen_prompt fun(self): integer?
+---@field see_prompt fun(self, text: string)
+---@field command_prompt fun(self): integer?
+---@field first_of_output fun(self, prompt_text: string?): integer
+
+---@class tinyterm.Edit
+---@field file string
+---@field line? integer
