@@ -13,7 +13,7 @@
 ---@field strwidth fun(text: string): integer
 
 ---@class tinyterm.NativeLocations
----@field items fun(output: tinyterm.Output, buffer_of: fun(file: string): integer): table[]
+---@field items fun(output: tinyterm.Output, buffer_of: fun(file: string): integer): string JSON
 ---@field target fun(output: tinyterm.Output, row: integer, column: integer): string?, integer?, integer?
 ---@field process_directories fun(pid: integer): string[]
 
@@ -36,3 +36,6 @@
 ---@class tinyterm.Edit
 ---@field file string
 ---@field line? integer
+
+---@class uv.uv_pipe_t
+---@field [string] any

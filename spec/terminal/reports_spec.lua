@@ -20,7 +20,7 @@ describe("a shell's reports", function()
   end
 
   local function at_prompt()
-    nvim:wait([[vim.fn.getline(vim.fn.prevnonblank(vim.fn.line("$"))) == "$ "]])
+    nvim:wait([[vim.fn.getline(vim.fn.prevnonblank(vim.fn.line("$"))):find("%$ $")]])
   end
 
   local function enter(command)
@@ -127,6 +127,13 @@ describe("a shell's reports", function()
     assert.same({ "three" }, messages())
     enter("clear; say three four")
     assert.same({ "three", "four" }, messages())
+  end)
+
+  it("tell the prompt from output that starts like it", function()
+    bash(nil, [[clear() { printf '\e[H\e[2J'; }; PS1='a $ ']])
+    enter("seq 5")
+    enter("clear; say $(seq 9)")
+    assert.equal(9, #messages())
   end)
 
   it("stay right when the user clears the screen", function()

@@ -1,6 +1,7 @@
-use std::{collections::HashMap, path::Path};
+use std::{collections::HashMap, path::Path, rc::Rc};
 
-use mlua::{BString, Function, Lua, Table};
+use mlua::{BString, Function, Table};
+use serde::Serialize;
 
 use super::guard::Exports;
 use crate::{
@@ -10,8 +11,8 @@ use crate::{
 
 pub fn register(private: &Exports) -> mlua::Result<()> {
     let exports = private.namespace("locations")?;
-    exports.function("items", |lua, (output, buffer_of): (Table, Function)| {
-        items(lua, read(&output, |output| output.entries())?, &buffer_of)
+    exports.function("items", |_, (output, buffer_of): (Table, Function)| {
+        items(&read(&output, |output| output.entries())?, &buffer_of)
     })?;
     exports.function("target", |_, (output, row, column): (Table, _, _)| {
         let target = read(&output, |output| output.target(row, column))?;
@@ -42,32 +43,44 @@ fn read<R>(table: &Table, body: impl FnOnce(&Output) -> R) -> mlua::Result<R> {
     // A row that cannot be measured is taken not to reach the edge.
     let measure = &|text: &str| strwidth.call(text).unwrap_or(0);
     Ok(body(&Output {
-        text: &bytes::lossy(&text),
+        // The strict check is several times faster than the one that mends.
+        text: &str::from_utf8(&text).map_or_else(|_| bytes::lossy(&text), Into::into),
         directories: &directories,
         wrapping: widths.as_deref().map(|widths| Wrapping { widths, measure }),
     }))
 }
 
-/// Items for `setqflist`. They carry buffer numbers, since it would look a name up for every item.
-fn items(lua: &Lua, entries: Vec<Entry>, buffer_of: &Function) -> mlua::Result<Table> {
-    let items = lua.create_table_with_capacity(entries.len(), 0)?;
+/// An item for `setqflist`. It has a buffer number, since a name would be looked up every time.
+#[derive(Serialize)]
+struct Item {
+    bufnr: i32,
+    lnum: u32,
+    col: u32,
+    r#type: &'static str,
+    text: String,
+}
+
+/// As JSON, which Neovim turns into tables several times faster than we can build them.
+fn items(entries: &[Entry], buffer_of: &Function) -> mlua::Result<String> {
+    let mut items = Vec::with_capacity(entries.len());
     let mut buffers = HashMap::new();
-    for entry in entries {
-        let buffer = match buffers.get(&entry.file) {
-            Some(&buffer) => buffer,
-            None => buffer_of.call::<i32>(name(&entry.file))?,
+    for run in entries.chunk_by(|a, b| Rc::ptr_eq(&a.file, &b.file)) {
+        let file = &run[0].file;
+        let bufnr = match buffers.get(file) {
+            Some(&bufnr) => bufnr,
+            None => buffer_of.call(name(file))?,
         };
-        buffers.insert(entry.file, buffer);
-        let item = lua.create_table_with_capacity(0, 5)?;
-        item.raw_set("bufnr", buffer)?;
-        item.raw_set("lnum", entry.position.line)?;
-        item.raw_set("col", entry.position.column)?;
-        item.raw_set("type", entry.severity.map(letter))?;
-        // A NUL would make Neovim take the text for a blob.
-        item.raw_set("text", entry.message.replace('\0', " "))?;
-        items.raw_push(item)?;
+        buffers.insert(file, bufnr);
+        items.extend(run.iter().map(|entry| Item {
+            bufnr,
+            lnum: entry.position.line,
+            col: entry.position.column.unwrap_or(0),
+            r#type: entry.severity.map_or("", letter),
+            // A NUL would make Neovim take the text for a blob.
+            text: entry.message.replace('\0', " "),
+        }));
     }
-    Ok(items)
+    serde_json::to_string(&items).map_err(mlua::Error::external)
 }
 
 fn letter(severity: Severity) -> &'static str {

@@ -23,7 +23,8 @@ pub struct Spot {
 
 struct Prompt {
     spot: Spot,
-    /// Its first word, once that is drawn. If it goes missing, the screen was cleared.
+    /// Its first word and the blanks around it, once that is drawn: the rest of the row changes as
+    /// the user types. If the word goes missing, the screen was cleared.
     word: Option<Vec<u8>>,
 }
 
@@ -136,8 +137,9 @@ impl Rows {
 
     pub fn see_prompt(&mut self, text: &[u8]) {
         if let Some(prompt) = &mut self.prompt {
-            let mut words = text.split(u8::is_ascii_whitespace);
-            prompt.word = words.find(|word| !word.is_empty()).map(<[u8]>::to_vec);
+            let margin = text.len() - text.trim_ascii_start().len();
+            let word = text[margin..].split_inclusive(|&byte| byte == b' ').next();
+            prompt.word = word.map(|word| text[..margin + word.len()].to_vec());
         }
     }
 
@@ -152,7 +154,7 @@ impl Rows {
             let word = start.prompt.as_ref().and_then(|it| it.word.as_ref());
             let cleared = word
                 .zip(prompt_text)
-                .is_some_and(|(word, text)| !text.trim_ascii_start().starts_with(word));
+                .is_some_and(|(word, text)| !text.starts_with(word));
             self.in_buffer(if cleared { start.screen_top } else { start.row })
         });
         first.unwrap_or(1)

@@ -33,7 +33,7 @@ end
 
 ---Opens the location under the cursor in an editing window.
 function M.jump()
-  local row, column = unpack(vim.api.nvim_win_get_cursor(0))
+  local row, column = vim.fn.line("."), vim.fn.col(".") - 1
   local first = math.max(row - CONTEXT_ROWS, 1)
   local around = output.read(vim.api.nvim_get_current_buf(), first, row + CONTEXT_ROWS)
   local file, line, target_column = native()._private.locations.target(around, row - first, column)
@@ -62,7 +62,7 @@ function M.quickfix(opts)
     require("tiny-term.locations.screen").draw(buf)
   end
 
-  local items = native()._private.locations.items(output.read(buf), buffer_of)
+  local items = vim.json.decode(native()._private.locations.items(output.read(buf), buffer_of))
   if #items > 0 then
     local name = vim.fn.bufname(buf):gsub("^term://.-//%d+:", "")
     local title = "tiny-term: " .. (name ~= "" and name or "buffer " .. buf)

@@ -6,6 +6,22 @@ local screen = require("tiny-term.locations.screen")
 
 local M = {}
 
+-- Rows are joined in batches, so that the collector need not keep track of them all at once.
+local BATCH_ROWS = 1000
+
+---@param buf integer
+---@param first integer
+---@param last integer
+---@return string
+local function text_of(buf, first, last)
+  local batches = {}
+  for row = first - 1, last - 1, BATCH_ROWS do
+    local rows = vim.api.nvim_buf_get_lines(buf, row, math.min(row + BATCH_ROWS, last), true)
+    batches[#batches + 1] = table.concat(rows, "\n")
+  end
+  return table.concat(batches, "\n")
+end
+
 ---@param buf integer
 ---@param shell tinyterm.ShellState?
 ---@return string[]
@@ -35,10 +51,10 @@ end
 function M.read(buf, first, last)
   local shell = reports.state(buf)
   first = first or shell and shell.first_row or 1
-  local rows = vim.api.nvim_buf_get_lines(buf, first - 1, last or -1, false)
+  local total = vim.api.nvim_buf_line_count(buf)
   local is_terminal = vim.bo[buf].buftype == "terminal"
   return {
-    text = table.concat(rows, "\n"),
+    text = text_of(buf, first, math.min(last or total, total)),
     directories = is_terminal and terminal_directories(buf, shell) or file_directories(buf),
     widths = is_terminal and vim.list_extend({ (screen.size(buf)) }, shell and shell.widths or {})
       or nil,

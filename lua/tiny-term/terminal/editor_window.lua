@@ -49,7 +49,7 @@ local function show(buf, line)
   local win = vim.api.nvim_open_win(0, true, { split = "above" })
   local was_loaded = vim.api.nvim_buf_is_loaded(buf)
   vim.bo[buf].buflisted = true
-  local ok, cause = pcall(vim.api.nvim_win_set_buf, win, buf)
+  local ok, cause = pcall(vim.cmd.buffer, { count = buf })
   -- An autocommand that fails is no reason to refuse a file that did open.
   if vim.api.nvim_win_get_buf(win) ~= buf then
     vim.api.nvim_win_close(win, true)
@@ -71,9 +71,12 @@ end
 ---@param on_close fun(complaint?: string)
 ---@return fun() abandon stops waiting, and leaves the file open
 return function(edit, on_close)
+  -- A quickfix list may refer to a buffer that was never opened, so only a new one is wiped.
+  local remove = vim.fn.bufexists(edit.file) == 1 and vim.cmd.bdelete or vim.cmd.bwipeout
   local buf = vim.fn.bufadd(edit.file)
   -- A buffer that the user had before stays theirs, and so do its windows.
-  local borrowed, earlier_windows = vim.bo[buf].buflisted, vim.fn.win_findbuf(buf)
+  local borrowed = vim.bo[buf].buflisted or vim.api.nvim_buf_is_loaded(buf)
+  local earlier_windows = vim.fn.win_findbuf(buf)
   local win = show(buf, edit.line)
   local group = vim.api.nvim_create_augroup("tiny-term.editor." .. win, {})
   local waiting, warned = true, false
@@ -92,16 +95,16 @@ return function(edit, on_close)
     -- This fails for a window that is gone, or is the last.
     pcall(vim.api.nvim_win_close, win, true)
     if not borrowed and vim.api.nvim_buf_is_valid(buf) then
-      report.try(vim.api.nvim_buf_delete, buf, { force = true })
+      remove({ count = buf, bang = true, mods = { emsg_silent = true } })
     end
     on_close(complaint)
   end
 
   local function is_shown()
-    return vim.api.nvim_win_is_valid(win)
-      or vim.iter(vim.fn.win_findbuf(buf)):any(function(other)
-        return not vim.list_contains(earlier_windows, other)
-      end)
+    local added = vim.tbl_filter(function(other)
+      return not vim.list_contains(earlier_windows, other)
+    end, vim.fn.win_findbuf(buf))
+    return #added > 0 or vim.api.nvim_win_is_valid(win)
   end
 
   -- Scheduled, because `:edit!` unloads a buffer only to load it again.
