@@ -36,6 +36,8 @@ end
 local function timed(fill)
   return function()
     vim.fn.setqflist({}, "f")
+    -- malloc tidies up after the freed list at its next large request, which should not be timed.
+    vim.fn["repeat"]("x", 1e5)
     return bench.time(fill)
   end
 end

@@ -23,7 +23,7 @@
 ---@field scrollback integer
 
 ---@class tinyterm.NativeReports
----@field hear fun(self, sequence: string, row: integer, screen: tinyterm.Screen): boolean
+---@field hear fun(self, sequence: string, row: integer, screen: tinyterm.Screen, overtaking?: boolean): boolean
 ---@field settle fun(self)
 ---@field next_command fun(self): tinyterm.CommandReport?
 ---@field directory fun(self): string?

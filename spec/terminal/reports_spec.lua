@@ -54,15 +54,21 @@ describe("a shell's reports", function()
   end)
 
   it("keep their order while the screen scrolls", function()
-    local script =
-      'for n in $(seq 150); do mark A; seq 30; mark C; sleep 0.00$((n % 10)); mark "D;$n"; done'
-    support.start(nvim, script .. "; read end")
-    nvim:wait("#commands > 0 and commands[#commands].status == 150")
-    local expected = {}
-    for n = 1, 150 do
-      vim.list_extend(expected, { { running = true }, { running = false, status = n } })
-    end
-    assert.same(expected, nvim:get("commands"))
+    nvim:lua([[function on_command(report)
+      return report.running or vim.fn.chansend(vim.bo[term].channel, "\n")
+    end]])
+    -- The pauses move the marks about within the 10 ms that Neovim leaves between drawings.
+    support.start(
+      nvim,
+      [[for n in $(seq 100); do
+      mark C; seq 30; sleep 0.00$((n % 10)); mark "D;$n"; mark A; echo; read next
+    done; read end]]
+    )
+    nvim:wait("#commands > 0 and commands[#commands].status == 100")
+    local told = vim.tbl_map(function(report)
+      return report.running and ">" or tostring(report.status)
+    end, nvim:get("commands"))
+    assert.equal(">" .. table.concat(vim.fn.range(1, 100), ">"), table.concat(told))
   end)
 
   it("give the directory", function()

@@ -14,13 +14,13 @@ impl UserData for Reports {
     fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
         fields.method_mut(
             "hear",
-            |_, this, (sequence, row, screen): (BString, i64, Table)| {
+            |_, this, (sequence, row, screen, overtaking): (BString, i64, Table, bool)| {
                 let screen = Screen {
                     total: screen.raw_get("total")?,
                     height: screen.raw_get("height")?,
                     scrollback: screen.raw_get("scrollback")?,
                 };
-                Ok(this.hear(&sequence, row, screen))
+                Ok(this.hear(&sequence, row, screen, overtaking))
             },
         );
         fields.method_mut("settle", |_, this, ()| {

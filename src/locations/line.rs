@@ -86,8 +86,10 @@ fn introduced(text: &str) -> Option<Shape<'_>> {
     let place = |text| Some(Place::read(text)?.0);
     match word {
         "-->" | ":::" => place(rest).map(Shape::Arrow),
-        "from" => place(rest).map(Shape::Included),
-        "In" => place(rest.strip_prefix("file included from ")?).map(Shape::Included),
+        "In" | "from" => {
+            let (place, end) = Place::read(rest.trim_start_matches("file included from "))?;
+            matches!(end, "," | ":").then_some(Shape::Included(place))
+        }
         "thread" => place(rest.split_once(" panicked at ")?.1).map(Shape::Panic),
         "File" => {
             let (place, rest) = Place::read(rest.strip_prefix('"')?)?;

@@ -1,13 +1,14 @@
 //! The marks of OSC 133. `B`, the end of the prompt, tells nothing that we need.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// In the order that they have when they share a row.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Mark {
-    /// `A`: a prompt follows.
-    Prompt,
     /// `C`: a command's output follows.
     Command,
     /// `D`: the command is over.
     Done(Option<i32>),
+    /// `A`: a prompt follows.
+    Prompt,
 }
 
 impl Mark {
@@ -21,28 +22,5 @@ impl Mark {
             b"D" => Some(Self::Done(fields.next().and_then(number))),
             _ => None,
         }
-    }
-
-    fn may_follow(self, earlier: Self) -> bool {
-        matches!(
-            (earlier, self),
-            (Self::Prompt | Self::Done(_), Self::Prompt)
-                | (Self::Prompt, Self::Command)
-                | (Self::Command, Self::Done(_))
-        )
-    }
-}
-
-/// Neovim 0.11 holds a mark back while rows wait to be drawn, and then queues it behind marks that
-/// came later. This moves such a tail to the front, if only that makes sense of the marks.
-pub fn restore_order<T>(heard: &mut [(Mark, T)], running: bool) {
-    let last = if running { Mark::Command } else { Mark::Prompt };
-    let makes_sense = |&start: &usize| {
-        let mut marks = heard[start..].iter().chain(&heard[..start]);
-        let follow = |earlier, &(mark, _): &(Mark, T)| mark.may_follow(earlier).then_some(mark);
-        marks.try_fold(last, follow).is_some()
-    };
-    if let Some(start) = (0..heard.len()).find(makes_sense) {
-        heard.rotate_left(start);
     }
 }

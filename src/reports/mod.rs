@@ -1,16 +1,18 @@
 //! What a shell says about itself: its directory (OSC 7) and its commands (OSC 133).
 
 mod marks;
+mod queue;
 mod rows;
 #[cfg(test)]
 mod tests;
 
-use std::{collections::VecDeque, path::PathBuf};
+use std::path::PathBuf;
 
 use crate::{bytes, file_url};
 use marks::Mark;
+use queue::{Heard, Queue};
+use rows::Rows;
 pub use rows::Screen;
-use rows::{Rows, Spot};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Command {
@@ -23,30 +25,32 @@ pub enum Command {
 pub struct Reports {
     pub directory: Option<PathBuf>,
     pub rows: Rows,
-    /// Marks that wait for [`Self::settle`].
-    heard: Vec<(Mark, Spot)>,
-    /// Marks that wait for [`Self::next_command`].
-    settled: VecDeque<(Mark, Spot)>,
+    queue: Queue,
     running: bool,
 }
 
 impl Reports {
     /// Takes a sequence that came with the cursor on `row`. True if it is a mark.
-    pub fn hear(&mut self, sequence: &[u8], row: i64, screen: Screen) -> bool {
+    pub fn hear(&mut self, sequence: &[u8], row: i64, screen: Screen, overtaking: bool) -> bool {
         if let Some(url) = sequence.strip_prefix(b"\x1b]7;") {
             self.directory = directory(url);
         }
         let mark = sequence.strip_prefix(b"\x1b]133;").and_then(Mark::read);
         if let Some(mark) = mark {
-            self.heard.push((mark, self.rows.spot(row, screen)));
+            let spot = self.rows.spot(row, screen);
+            self.queue.push(Heard {
+                mark,
+                spot,
+                row: (!screen.is_full()).then_some(row),
+                overtaking,
+            });
         }
         mark.is_some()
     }
 
     /// To be called when Neovim has delivered all the marks that it held.
     pub fn settle(&mut self) {
-        marks::restore_order(&mut self.heard, self.running);
-        self.settled.extend(self.heard.drain(..));
+        self.queue.settle(self.running);
         self.rows.settle();
     }
 
@@ -54,7 +58,7 @@ impl Reports {
     /// command's output, even if the next was typed ahead.
     pub fn next_command(&mut self) -> Option<Command> {
         loop {
-            let (mark, spot) = self.settled.pop_front()?;
+            let Heard { mark, spot, .. } = self.queue.pop()?;
             let news = match (mark, self.running) {
                 (Mark::Command, false) => Some(Command::Began),
                 (Mark::Done(status), true) => Some(Command::Ended(status)),

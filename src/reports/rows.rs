@@ -13,6 +13,12 @@ pub struct Screen {
     pub scrollback: i64,
 }
 
+impl Screen {
+    pub fn is_full(self) -> bool {
+        self.total >= self.scrollback + self.height
+    }
+}
+
 /// Where a mark was. Rows trimmed since the marks before it may have gone before it or after.
 #[derive(Clone, Copy)]
 pub struct Spot {
@@ -54,7 +60,7 @@ pub struct Rows {
 impl Rows {
     pub(super) fn spot(&mut self, row: i64, screen: Screen) -> Spot {
         self.screen = screen;
-        if !self.watching && screen.total >= screen.scrollback + screen.height {
+        if !self.watching && screen.is_full() {
             self.lose_count();
         }
         self.watching = true;
@@ -115,8 +121,9 @@ impl Rows {
             || self.scrolled_since_mark >= self.screen.scrollback + self.screen.height
         {
             self.lose_count();
-            self.scrolled_in_drawing = 0;
-            self.watching = false;
+            (self.scrolled_in_drawing, self.scrolled_since_mark) = (0, 0);
+            // After a prompt, the mark of the command that floods may still be held back.
+            self.watching = self.prompt.is_some();
         }
         self.watching
     }

@@ -43,6 +43,7 @@ impl Terminal {
     }
 
     /// Sends marks, which are delivered only after the `rows` that follow them are drawn.
+    /// Those that end with `!` are overtaking.
     fn send(&mut self, marks: &[&str], rows: i64) -> Vec<Command> {
         let row = self.total;
         self.draw(rows);
@@ -52,8 +53,11 @@ impl Terminal {
             scrollback: SCROLLBACK,
         };
         for mark in marks {
-            let sequence = format!("\x1b]133;{mark}");
-            self.watched |= self.reports.hear(sequence.as_bytes(), row, screen);
+            let sequence = format!("\x1b]133;{}", mark.trim_end_matches('!'));
+            let overtaking = mark.ends_with('!');
+            self.watched |= self
+                .reports
+                .hear(sequence.as_bytes(), row, screen, overtaking);
         }
         self.reports.settle();
         std::iter::from_fn(|| self.reports.next_command()).collect()
@@ -79,16 +83,40 @@ fn a_prompt_ends_a_command_that_gave_no_status() {
 #[test]
 fn puts_a_mark_that_was_held_back_in_its_place() {
     let mut terminal = Terminal::new();
+    terminal.draw(SCROLLBACK);
     let whole = [Began, Ended(Some(1))];
-    assert_eq!(terminal.send(&["D;1", "A", "C"], 0), whole);
+    assert_eq!(terminal.send(&["D;1!", "A!", "C"], 0), whole);
     terminal.send(&["C"], 0);
     assert_eq!(terminal.send(&["A", "D;3"], 0), [Ended(Some(3))]);
 }
 
 #[test]
+fn goes_by_rows_unless_the_screen_was_cleared() {
+    let read = |marks: [(&str, i64); 3]| {
+        let mut reports = Reports::default();
+        for (mark, row) in marks {
+            let sequence = format!("\x1b]133;{mark}");
+            let screen = Screen {
+                total: 90,
+                height: HEIGHT,
+                scrollback: 100,
+            };
+            reports.hear(sequence.as_bytes(), row, screen, false);
+        }
+        reports.settle();
+        std::iter::from_fn(|| reports.next_command()).collect::<Vec<_>>()
+    };
+    let whole = [Began, Ended(Some(1))];
+    assert_eq!(read([("D;1", 90), ("A", 90), ("C", 50)]), whole);
+    assert_eq!(read([("A", 90), ("D;1", 90), ("C", 90)]), whole);
+    assert_eq!(read([("C", 50), ("D;1", 41), ("A", 41)]), whole);
+}
+
+#[test]
 fn leaves_a_command_that_was_typed_ahead_in_its_place() {
     let mut terminal = Terminal::new();
-    terminal.send(&["C"], 0);
+    terminal.draw(SCROLLBACK);
+    assert_eq!(terminal.send(&["D;0", "A", "C"], 0), [Began]);
     let news = terminal.send(&["D;1", "A", "C"], 0);
     assert_eq!(news, [Ended(Some(1)), Began]);
 }
@@ -97,7 +125,12 @@ fn leaves_a_command_that_was_typed_ahead_in_its_place() {
 fn keeps_the_last_directory() {
     let mut reports = Reports::default();
     let mut report = |url: &str| {
-        reports.hear(format!("\x1b]7;{url}").as_bytes(), 1, Screen::default());
+        reports.hear(
+            format!("\x1b]7;{url}").as_bytes(),
+            1,
+            Screen::default(),
+            false,
+        );
         reports.directory.clone()
     };
     assert_eq!(report("file://box/a%20b"), Some("/a b".into()));

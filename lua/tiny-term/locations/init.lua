@@ -23,9 +23,10 @@ local function open(file, line, column)
   vim.cmd("normal! m'")
   if buf ~= vim.api.nvim_get_current_buf() then
     vim.bo[buf].buflisted = true
-    vim.cmd.buffer({ count = buf, mods = { keepjumps = true, hide = true } })
+    -- A swap file or a failing autocommand raises an error, though the file may well be open.
+    report.try(vim.cmd.buffer, { count = buf, mods = { keepjumps = true, hide = true } })
   end
-  if line then
+  if line and buf == vim.api.nvim_get_current_buf() then
     vim.fn.cursor(math.max(line, 1), math.max(column or 1, 1))
     vim.cmd(column and "normal! zv" or "normal! ^zv")
   end

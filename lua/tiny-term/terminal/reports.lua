@@ -5,6 +5,9 @@ local screen = require("tiny-term.locations.screen")
 
 local M = {}
 
+-- In a flood every drawing scrolls, and marks cannot wait for its end.
+local MAX_DRAWINGS = 8
+
 ---@class tinyterm.CommandReport
 ---@field running boolean
 ---@field status? integer of a command that ended, if the shell gave it
@@ -17,6 +20,9 @@ local M = {}
 ---@field height integer
 ---@field widths table<integer, true> those seen since the last command began
 ---@field watching? boolean whether the buffer's changes are followed
+---@field overtaking? boolean whether marks that Neovim held back are queued behind those it gives now
+---@field unsettled? boolean whether `settle` is scheduled
+---@field scrolled? boolean whether rows have scrolled since it was
 
 ---@type table<integer, tinyterm.Shell?>
 local shells = {}
@@ -45,6 +51,18 @@ local function look_at_prompt(shell)
   end
 end
 
+---@param shell tinyterm.Shell
+local function note_scroll(shell)
+  shell.scrolled = true
+  if not shell.overtaking then
+    shell.overtaking = true
+    -- Neovim queues the marks that it held back when it has drawn, and so right behind this.
+    vim.schedule(function()
+      shell.overtaking = false
+    end)
+  end
+end
+
 ---Counts the rows that scroll away, but only while a mark is among the buffer's: a program that
 ---sends none pays nothing, and a flood pays for its first rows only.
 ---@param shell tinyterm.Shell
@@ -55,6 +73,8 @@ local function watch(shell)
         shell.watching = shells[buf] == shell and shell.reports:drawn(first, old_end, new_end)
         if old_end == new_end then
           look_at_prompt(shell)
+        else
+          note_scroll(shell)
         end
         return not shell.watching
       end,
@@ -63,12 +83,12 @@ end
 
 ---@param shell tinyterm.Shell
 local function settle(shell)
+  shell.unsettled = false
   shell.reports:settle()
   -- A listener may wipe the buffer.
   while shells[shell.buf] == shell do
     local report = shell.reports:next_command()
     if not report then
-      screen.draw(shell.buf)
       return look_at_prompt(shell)
     elseif report.running then
       shell.widths = {}
@@ -76,6 +96,24 @@ local function settle(shell)
     end
     require("tiny-term.report").try(shell.on_command, report)
   end
+end
+
+---Settles once Neovim holds no more marks back, which is when a drawing scrolls nothing.
+---@param shell tinyterm.Shell
+---@param drawings integer how many more to force
+local function settle_soon(shell, drawings)
+  shell.unsettled, shell.scrolled = true, false
+  vim.schedule(function()
+    if shells[shell.buf] ~= shell then
+      return
+    end
+    screen.draw(shell.buf)
+    if shell.scrolled and drawings > 1 then
+      settle_soon(shell, drawings - 1)
+    else
+      settle(shell)
+    end
+  end)
 end
 
 ---@param shell tinyterm.Shell
@@ -90,13 +128,12 @@ local function hear(shell, request)
     total = vim.api.nvim_buf_line_count(shell.buf),
     height = shell.height,
     scrollback = vim.bo[shell.buf].scrollback,
-  })
+  }, shell.overtaking)
   if is_mark then
     watch(shell)
-    -- A mark that Neovim held back is in its queue by now, ahead of this.
-    vim.schedule(function()
-      settle(shell)
-    end)
+  end
+  if is_mark and not shell.unsettled then
+    settle_soon(shell, MAX_DRAWINGS)
   end
 end
 
