@@ -17,6 +17,7 @@ local MAX_DRAWINGS = 8
 ---@field reports tinyterm.NativeReports
 ---@field start_dir string
 ---@field on_command fun(report: tinyterm.CommandReport)
+---@field width? integer
 ---@field height integer
 ---@field widths table<integer, true> those seen since the last command began
 ---@field watching? boolean whether the buffer's changes are followed
@@ -39,7 +40,10 @@ end
 local function note_size(shell)
   local width, height = screen.size(shell.buf)
   if width and height then
-    shell.widths[width], shell.height = true, height
+    shell.width, shell.height = width, height
+  end
+  if shell.width then
+    shell.widths[shell.width] = true
   end
 end
 
