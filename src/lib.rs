@@ -13,6 +13,8 @@ mod keymap;
 mod locations;
 mod project;
 mod reports;
+mod shell;
+mod terminal;
 mod tmux;
 
 #[mlua::lua_module]

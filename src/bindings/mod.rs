@@ -10,6 +10,7 @@ mod keymap;
 mod locations;
 mod project;
 mod reports;
+mod terminal;
 mod tmux;
 
 use mlua::{BString, Lua, Table};
@@ -33,6 +34,7 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     locations::register(&private)?;
     project::register(&public, &private)?;
     reports::register(&private)?;
+    terminal::register(&public, &private)?;
     tmux::register(&private)?;
 
     public.set("_private", private.into_table())?;
