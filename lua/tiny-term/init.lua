@@ -107,6 +107,13 @@ function M.parse(cmd)
   return require("tiny-term.native")().parse(cmd)
 end
 
+---Makes a quickfix list of the locations in a terminal or any other buffer.
+---@param opts? tinyterm.QuickfixOpts
+---@return integer count
+function M.quickfix(opts)
+  return require("tiny-term.locations").quickfix(opts)
+end
+
 ---@return tinyterm
 function M.override_snacks()
   require("tiny-term.snacks.override").override()

@@ -39,7 +39,7 @@ describe("$EDITOR", function()
     nvim:type(":q<CR>")
     assert.equal(0, status())
     assert.equal("Mend the loop\n", nvim:read("log"))
-    nvim:wait_mode("t")
+    nvim:wait("vim.fn.bufnr() == term")
     assert.same(
       { 2, 0 },
       nvim:get("{ vim.fn.winnr('$'), vim.fn.bufexists('.git/COMMIT_EDITMSG') }")
@@ -52,7 +52,7 @@ describe("$EDITOR", function()
       editing(".git/COMMIT_EDITMSG")
       nvim:type("iSaved<Esc>:w<CR>aand not<Esc>:" .. command .. "<CR>")
       assert.equal(1, status())
-      nvim:wait_mode("t")
+      nvim:wait("vim.fn.bufnr() == term")
       nvim:sees("tiny-term: the edit")
     end)
   end

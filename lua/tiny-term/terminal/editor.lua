@@ -22,6 +22,11 @@ local server
 local function serve(request, answer)
   local edits = require("tiny-term.native")()._private.edits(request.arguments, request.directory)
   local terminal = request.buf and vim.api.nvim_buf_is_loaded(request.buf) and request.buf or nil
+  -- The call may come at any moment, and what the user was doing is not meant for this file.
+  require("tiny-term.terminal.mode").end_visual()
+  if vim.fn.mode():find("^[iR]") then
+    vim.cmd.stopinsert()
+  end
   local go_back = require("tiny-term.terminal.editing").enter(terminal)
   local abandon
 

@@ -97,6 +97,21 @@ local function on_exit(term, ended, code)
   unlocked(vim.cmd.checktime)
 end
 
+---A command in the terminal's shell has begun or ended.
+---@param term tinyterm.Terminal
+---@param command tinyterm.CommandReport
+local function on_command(term, command)
+  local code = not command.running and (command.status or 0) or nil
+  if code then
+    local in_sight = panes.here(term) ~= nil
+    tell(term, code, term.native:_end_command(code, in_sight, term.settings.notify_after))
+  else
+    term.native:_begin_command()
+  end
+  events.emit(term, "status", code)
+  vim.cmd("redrawstatus!")
+end
+
 ---@param term tinyterm.Terminal
 ---@param show boolean
 ---@param enter? boolean
@@ -115,6 +130,14 @@ local function start(term, show, enter)
   if term.buf ~= buf then
     return
   end
+  if term.settings.editor then
+    plan.env = vim.tbl_extend("keep", plan.env, require("tiny-term.terminal.editor").env(buf))
+  end
+  require("tiny-term.terminal.reports").attach(buf, plan.cwd, function(command)
+    if term.buf == buf and term.native:_is_running() then
+      on_command(term, command)
+    end
+  end)
   job.start(term, plan, function(ended, code)
     on_exit(term, ended, code)
   end)
