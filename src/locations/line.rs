@@ -86,8 +86,9 @@ fn introduced(text: &str) -> Option<Shape<'_>> {
     let place = |text| Some(Place::read(text)?.0);
     match word {
         "-->" | ":::" => place(rest).map(Shape::Arrow),
-        "In" | "from" => {
-            let (place, end) = Place::read(rest.trim_start_matches("file included from "))?;
+        "In" => place(rest.strip_prefix("file included from ")?).map(Shape::Included),
+        "from" => {
+            let (place, end) = Place::read(rest)?;
             matches!(end, "," | ":").then_some(Shape::Included(place))
         }
         "thread" => place(rest.split_once(" panicked at ")?.1).map(Shape::Panic),
@@ -148,6 +149,9 @@ fn located(text: &str) -> Option<Shape<'_>> {
     }
     if let Some(found) = rest.strip_prefix(':') {
         return Some(Shape::Match(place, found.trim_ascii_start()));
+    }
+    if rest == ")" {
+        return None;
     }
     // What looked like a column is a number that the matching line starts with.
     let (line, rest) = place::number(text[place.name.len()..].strip_prefix(':')?)?;

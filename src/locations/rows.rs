@@ -149,7 +149,7 @@ fn breaks_at(text: &str, edge: usize, files: &mut Files) -> bool {
     match (&head, &tail) {
         (Shape::Entering(_), _) | (_, Shape::Arrow(_)) if !before.ends_with(' ') => true,
         // Joining would spoil a location that is complete.
-        (Shape::Bare(_), _) if whole == Shape::Other => true,
+        (Shape::Bare(place), _) if whole == Shape::Other && files.of(*place).is_some() => true,
         // The edge is at the blank between two words.
         _ if before.ends_with(' ') || after.starts_with(' ') && !indented => false,
         _ if indented => sense(&tail, files) > Sense::None,
