@@ -133,6 +133,14 @@ function M.colorize(opts)
   return require("tiny-term.colorize").colorize(opts)
 end
 
+---Makes a quickfix list of the locations in a terminal or any other buffer.
+---@param opts? tinyterm.QuickfixOpts
+---@return integer count
+function M.quickfix(opts)
+  require("tiny-term.native")()
+  return require("tiny-term.locations").quickfix(opts)
+end
+
 ---@return tinyterm
 function M.override_snacks()
   require("tiny-term.snacks.override").override()

@@ -4,9 +4,12 @@
 //! `_private`.
 
 mod ansi;
+mod editor;
 mod guard;
 mod keymap;
+mod locations;
 mod project;
+mod reports;
 mod terminal;
 mod tmux;
 
@@ -26,8 +29,11 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     })?;
 
     ansi::register(&public, &private)?;
+    editor::register(&private)?;
     keymap::register(&public, &private)?;
+    locations::register(&private)?;
     project::register(&public, &private)?;
+    reports::register(&private)?;
     terminal::register(&public, &private)?;
     tmux::register(&private)?;
 

@@ -1,0 +1,93 @@
+use std::{collections::HashMap, path::Path, rc::Rc};
+
+use mlua::{BString, Function, Table};
+use serde::Serialize;
+
+use super::guard::Exports;
+use crate::{
+    bytes,
+    locations::{self, Entry, Output, Severity, Wrapping},
+};
+
+pub fn register(private: &Exports) -> mlua::Result<()> {
+    let exports = private.namespace("locations")?;
+    exports.function("items", |_, (output, buffer_of): (Table, Function)| {
+        items(&read(&output, |output| output.entries())?, &buffer_of)
+    })?;
+    exports.function("target", |_, (output, row, column): (Table, _, _)| {
+        let target = read(&output, |output| output.target(row, column))?;
+        let position = target.as_ref().and_then(|target| target.position);
+        Ok((
+            target.map(|target| name(&target.file)),
+            position.map(|position| position.line),
+            position.and_then(|position| position.column),
+        ))
+    })?;
+    exports.function("process_directories", |_, pid| {
+        let directories = locations::process_directories(pid);
+        Ok(directories.iter().map(|it| name(it)).collect::<Vec<_>>())
+    })
+}
+
+fn name(path: &Path) -> BString {
+    bytes::from_os(path).into()
+}
+
+/// Lends `body` the `tinyterm.Output` in `table`.
+fn read<R>(table: &Table, body: impl FnOnce(&Output) -> R) -> mlua::Result<R> {
+    let text = table.get::<mlua::LuaString>("text")?.as_bytes();
+    let directories: Vec<BString> = table.get("directories")?;
+    let directories: Vec<_> = directories.iter().map(|it| bytes::to_path(it)).collect();
+    let widths: Option<Vec<usize>> = table.get("widths")?;
+    let strwidth: Function = table.get("strwidth")?;
+    // A row that cannot be measured is taken not to reach the edge.
+    let measure = &|text: &str| strwidth.call(text).unwrap_or(0);
+    Ok(body(&Output {
+        // The strict check is several times faster than the one that mends.
+        text: &str::from_utf8(&text).map_or_else(|_| bytes::lossy(&text), Into::into),
+        directories: &directories,
+        wrapping: widths.as_deref().map(|widths| Wrapping { widths, measure }),
+    }))
+}
+
+/// An item for `setqflist`. It has a buffer number, since a name would be looked up every time.
+#[derive(Serialize)]
+struct Item {
+    bufnr: i32,
+    lnum: u32,
+    col: u32,
+    r#type: &'static str,
+    text: String,
+}
+
+/// As JSON, which Neovim turns into tables several times faster than we can build them.
+fn items(entries: &[Entry], buffer_of: &Function) -> mlua::Result<String> {
+    let mut items = Vec::with_capacity(entries.len());
+    let mut buffers = HashMap::new();
+    for run in entries.chunk_by(|a, b| Rc::ptr_eq(&a.file, &b.file)) {
+        let file = &run[0].file;
+        let bufnr = match buffers.get(file) {
+            Some(&bufnr) => bufnr,
+            None => buffer_of.call(name(file))?,
+        };
+        buffers.insert(file, bufnr);
+        items.extend(run.iter().map(|entry| Item {
+            bufnr,
+            lnum: entry.position.line,
+            col: entry.position.column.unwrap_or(0),
+            r#type: entry.severity.map_or("", letter),
+            // A NUL would make Neovim take the text for a blob.
+            text: entry.message.replace('\0', " "),
+        }));
+    }
+    serde_json::to_string(&items).map_err(mlua::Error::external)
+}
+
+fn letter(severity: Severity) -> &'static str {
+    match severity {
+        Severity::Error => "E",
+        Severity::Warning => "W",
+        Severity::Info => "I",
+        Severity::Note => "N",
+    }
+}
