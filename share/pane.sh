@@ -8,5 +8,7 @@ trap : INT QUIT
 "$@"
 
 # attach.sh passes on the output and the status. A success that nobody waits for needs neither.
-exec "$tmux" set -g @status $? \; if -F '#{session_attached}' 'detach-client -s main' \
+"$tmux" set -g @status $? \; if -F '#{session_attached}' 'detach-client -s main' \
   'if -F "#{&&:#{@seen},#{==:#{@status},0}}" kill-server' </dev/null >/dev/null 2>&1
+# Not by `exec`: once nobody holds the pane's tty, tmux hangs up on whatever is left in it.
+exit

@@ -84,4 +84,4 @@
 ---@field handle? table the object of a dialect that has its own
 ---@field saved? table plain data of that dialect, which is stored along with the terminal
 ---@field restored? boolean it came from stored data, which holds no functions
----@field hooks? table<string, function> by event of `events.emit`, and `stdout` and `stderr`
+---@field hooks? table<string, function?> by event of `events.emit`, and `stdout` and `stderr`

@@ -30,7 +30,7 @@ local M = {}
 ---@field override_snacks? boolean
 ---@field override_harpoon? boolean
 ---@field override_ergoterm? boolean
----@field keymap? table
+---@field keymap? tinyterm.KeymapConfig
 ---@field marks? table
 ---@field terminal_defaults? table
 ---@field picker? table

@@ -23,7 +23,8 @@ describe("the commands of named terminals", function()
 
   it("make a terminal from key=value arguments", function()
     nvim:cmd(
-      [[TinyTermNew cmd="echo $A 50% '#'; cat" name='my task' layout=right size.right=30 env.A=007 tags=a,b sticky=true meta.n=1]]
+      [[TinyTermNew cmd="echo $A 50% '#'; cat" name='my task' layout=right ]]
+        .. [[size.right=30 env.A=007 tags=a,b sticky=true meta.n=1]]
     )
     nvim:sees("007 50% #")
     assert.equal(30, nvim:api("win_get_width", 0))

@@ -132,7 +132,8 @@ describe("a named terminal", function()
     nvim:cmd("edit " .. nvim:write("repo/src/a.txt", ""))
     nvim:lua([[
       ergo.setup({ terminal_defaults = { clear_env = true, env = { A = 1 }, scrollback = 50 } })
-      t = ergo:new({ cmd = "echo $PWD $A$B $HOME. > ../out; /bin/cat", dir = "git_dir", shell = "/usr/bin/env B=2 /bin/sh" })
+      t = ergo:new({ cmd = "echo $PWD $A$B $HOME. > ../out; /bin/cat", dir = "git_dir" })
+      t.shell = "/usr/bin/env B=2 /bin/sh"
       t:start()
     ]])
     nvim:receives("out", nvim.cwd .. "/repo 12 .\n")

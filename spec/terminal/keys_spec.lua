@@ -34,6 +34,22 @@ describe("win.keys", function()
     assert.equal("", nvim:get("vim.fn.maparg('q', 'n')"))
   end)
 
+  it("takes a chain, whose fallback is the mapping from before or the key itself", function()
+    nvim:cmd("tnoremap b B")
+    open([[{ keys = {
+      nav = { "a", { function(self, cmp) return self.stop and cmp.hide ~= nil end, "fallback" }, mode = "t" },
+      b = { function() end, "fallback", mode = "t" },
+      away = { "c", { function() return "C" end, "hide" }, mode = "t" },
+      leave = { "d", { function() end, "hide" }, mode = "t" },
+    } }]])
+    nvim:type("ab")
+    nvim:receives("input", "aB")
+    nvim:lua("term.stop = true")
+    nvim:type("acd")
+    nvim:receives("input", "aBC")
+    nvim:wait("not term:is_visible()")
+  end)
+
   it("reports an action that throws, and goes on working", function()
     open([[{ keys = { x = { "x", function() error("oops", 0) end, mode = "t" } } }]])
     nvim:type("xy")

@@ -41,9 +41,10 @@ describe("send", function()
   end)
 
   it("decorates, clears and repeats", function()
-    nvim:lua(
-      [[tt.setup({ text_decorators = { extra = { loud = function(lines) return vim.tbl_map(string.upper, lines) end } } })]]
-    )
+    nvim:lua([[
+      local function loud(lines) return vim.tbl_map(string.upper, lines) end
+      tt.setup({ text_decorators = { extra = { loud = loud } } })
+    ]])
     record()
     nvim:cmd("set filetype=lua")
     assert.matches("nothing has been sent yet", nvim:fails("term:send('last')"))

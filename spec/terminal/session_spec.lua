@@ -16,7 +16,8 @@ describe("a session", function()
     nvim:write("my dir/a.txt", "text\n")
     nvim:lua([[
       vim.cmd.edit("my dir/a.txt")
-      tt.open({ "sh", "-c", "echo $A in ${PWD##*/}; cat" }, { cwd = "my dir", env = { A = "50%" }, win = { position = "right" } })
+      local argv = { "sh", "-c", "echo $A in ${PWD##*/}; cat" }
+      tt.open(argv, { cwd = "my dir", env = { A = "50%" }, win = { position = "right" } })
       tt.open(nil, { name = "back" })
       tt.open(nil, { count = 2, name = "front" })
       api.nvim_win_set_height(0, 6)

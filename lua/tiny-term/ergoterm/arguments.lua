@@ -39,7 +39,7 @@ end
 ---@param rules table
 ---@return table
 function M.parse(line, rules)
-  local parsed = {}
+  local parsed = {} ---@type table<string, any>
   for _, word in ipairs(require("tiny-term.native")().parse(line)) do
     local path, text = word:match("^([^=]+)=(.*)$")
     if not (path and text) then
@@ -53,8 +53,8 @@ function M.parse(line, rules)
     elseif key == "tags" then
       parsed.tags = vim.split(text, ",", { trimempty = true })
     elseif type(rule) == "table" and field ~= "" then
-      parsed[key] = type(parsed[key]) == "table" and parsed[key] or {}
-      parsed[key][field] = typed(text, rule[field] or rule["*"] or "any")
+      local entry = { [field] = typed(text, rule[field] or rule["*"] or "any") }
+      parsed = require("tiny-term.merge")(parsed, { [key] = entry })
     else
       parsed[path] = typed(text, type(rule) == "string" and rule or "")
     end

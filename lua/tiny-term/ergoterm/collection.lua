@@ -125,7 +125,7 @@ function M.listed()
   require("tiny-term.terminal.persist").discover()
   return vim.tbl_filter(function(named)
     local is_there = named.native:status() ~= "idle" or named.sticky
-    return M.universal_selection or named.auto_list and is_there
+    return M.universal_selection or (named.auto_list and is_there) == true
   end, M.all())
 end
 

@@ -124,7 +124,7 @@ end
 ---@param args tinyterm.CommandArgs
 function M.run(args)
   local name = args.name:match("Term(.*)") --[[@as string]]
-  local parsed = arguments.parse(args.args, RULES[name])
+  local parsed = arguments.parse(args.args, RULES[name] --[[@as table]])
   -- ergoterm's own commands expand `%` and its kin. Ours send text as it was typed.
   for _, key in ipairs(args.name:find("^Term") and { "cmd", "text" } or {}) do
     parsed[key] = parsed[key] and vim.fn.expandcmd(parsed[key])

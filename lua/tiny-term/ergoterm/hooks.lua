@@ -85,7 +85,7 @@ local function on_exit(named, code, job)
 end
 
 ---@param named tinyterm.Named
----@return table<string, function>
+---@return table<string, function?>
 function M.of(named)
   ---@param name string
   ---@return function
@@ -101,7 +101,8 @@ function M.of(named)
       named:on_start()
     end,
     stop = function()
-      named._state.stopped[vim.bo[named._term.buf].channel] = true
+      local job = vim.bo[named._term.buf].channel --[[@as integer]]
+      named._state.stopped[job] = true
       named:on_stop()
     end,
     exit = function(code, job)

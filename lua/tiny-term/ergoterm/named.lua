@@ -38,7 +38,7 @@ function Named:_sync(layout)
   local is_open = self:is_open()
   state.layout = not is_open and layout or state.layout
   if state.own then
-    local insert = vim.F.if_nil(state.insert, self.start_in_insert)
+    local insert = vim.F.if_nil(state.insert, self.start_in_insert) == true
     translate.settings(self, term.settings, insert)
     term.settings.hooks = hooks.of(self)
     term.opts = is_open and term.opts

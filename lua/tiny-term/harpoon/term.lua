@@ -44,8 +44,8 @@ local function numbered(which)
     create_with = "string",
   })
   local variant = VARIANT .. which.idx
-  local term = find(registry.all(), function(term)
-    return term.settings.identity.variant == variant
+  local term = find(registry.all(), function(other)
+    return other.settings.identity.variant == variant
   end)
   if term then
     return term

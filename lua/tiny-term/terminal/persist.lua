@@ -140,8 +140,8 @@ function M.attach(term, plan)
     server = nil
   end
   local record = not server
-    and find(unclaimed(), function(record)
-      return stored.tid(record) == term.native:tid()
+    and find(unclaimed(), function(candidate)
+      return stored.tid(candidate) == term.native:tid()
     end)
   server = server or record and record.server or start_server(term, plan)
   term.settings.server = server

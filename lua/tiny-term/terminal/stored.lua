@@ -33,8 +33,8 @@ local SETTINGS = {
 ---@field win table
 ---@field server? tinyterm.Server
 ---@field socket? string of a persistent terminal
----@field pid? integer in a session, the number in the buffer's name
----@field ended? boolean in a session, in place of all but `pid`
+---@field pid? integer # in a session, the number in the buffer's name
+---@field ended? boolean # in a session, in place of all but `pid`
 
 ---What JSON can hold of a value.
 ---@param value any
