@@ -1,0 +1,124 @@
+//! Keys in Neovim's internal encoding, unescaped: text is UTF-8, a special key is three bytes that
+//! start with `0x80`, and modifiers are three such bytes in front of their key.
+
+use super::Mode;
+
+const SPECIAL: u8 = 0x80;
+const MODIFIERS: u8 = 0xfc;
+const ALT: u8 = 0x08;
+const ESCAPED_SPECIAL: [u8; 3] = [SPECIAL, 0xfe, b'X'];
+
+/// Undoes the escaping that `0x80` gets in the typeahead, where it is not the start of a key.
+pub fn unescape(mut keys: &[u8]) -> Vec<u8> {
+    let mut plain = Vec::with_capacity(keys.len());
+    while let [byte, rest @ ..] = keys {
+        plain.push(*byte);
+        keys = keys.strip_prefix(&ESCAPED_SPECIAL).unwrap_or(rest);
+    }
+    plain
+}
+
+/// The length of the first keystroke.
+fn stroke_len(keys: &[u8]) -> usize {
+    let len = match keys {
+        [] => 0,
+        [SPECIAL, MODIFIERS, _, key @ ..] => 3 + stroke_len(key),
+        [SPECIAL, ..] => 3,
+        [lead, ..] => lead.leading_ones().max(1) as usize,
+    };
+    len.min(keys.len())
+}
+
+/// The left-hand side of a mapping, in the two forms that Neovim matches.
+#[derive(Clone, Copy)]
+pub struct Key<'a> {
+    /// With Ctrl kept as a modifier. This is the key's identity: it tells `<C-i>` from `<Tab>`.
+    pub full: &'a [u8],
+    /// With Ctrl folded into a control character, where there is one.
+    pub simple: &'a [u8],
+}
+
+impl Key<'_> {
+    pub fn has_alt(self) -> bool {
+        matches!(self.full, [SPECIAL, MODIFIERS, held, ..] if held & ALT != 0)
+    }
+
+    /// Whether the key, with no mapping of its own, can still end up in another one.
+    pub fn reaches_other_mappings(self, mode: Mode) -> bool {
+        let is_sequence = stroke_len(self.full) < self.full.len();
+        let has_namesake =
+            self.full != self.simple && matches!(self.simple, b"\t" | b"\n" | b"\r" | b"\x1b");
+        // Neovim reads these twice: Alt as Esc and a key, and text in Select mode as an insert.
+        let is_read_again = self.has_alt() || mode == Mode::Select;
+        is_sequence || has_namesake || is_read_again
+    }
+
+    /// How many bytes at the start of `rhs` are exempt from remapping: one keystroke, if `rhs`
+    /// starts with this key. See `:help recursive_mapping`.
+    pub fn exempt_len(self, rhs: &[u8]) -> usize {
+        if rhs.starts_with(self.simple) || rhs.starts_with(self.full) {
+            stroke_len(rhs)
+        } else {
+            0
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const F2: &[u8] = b"\x80k2";
+    const ALT_A: &[u8] = b"\x80\xfc\x08a";
+    const CTRL_E: Key = Key {
+        full: b"\x80\xfc\x04E",
+        simple: b"\x05",
+    };
+    const CTRL_I: Key = Key {
+        full: b"\x80\xfc\x04I",
+        simple: b"\t",
+    };
+
+    fn plain(bytes: &[u8]) -> Key<'_> {
+        Key {
+            full: bytes,
+            simple: bytes,
+        }
+    }
+
+    #[test]
+    fn unescaping_mends_text_and_leaves_special_keys() {
+        assert_eq!(unescape(b"\xe2\x80\xfeX\x94"), "—".as_bytes());
+        assert_eq!(unescape(b"a\x80k2\x80"), b"a\x80k2\x80");
+    }
+
+    #[test]
+    fn one_plain_keystroke_reaches_no_other_mapping() {
+        for key in [plain(b"\t"), plain(F2), plain("—".as_bytes()), CTRL_E] {
+            assert!(!key.reaches_other_mappings(Mode::Insert));
+            assert!(key.reaches_other_mappings(Mode::Select));
+        }
+        for key in [plain(b"jk"), plain(b"\x80k2x"), plain(ALT_A), CTRL_I] {
+            assert!(key.reaches_other_mappings(Mode::Normal));
+        }
+    }
+
+    #[test]
+    fn only_the_first_keystroke_of_a_leading_key_is_exempt() {
+        assert_eq!(plain(b"jk").exempt_len(b"jkx"), 1);
+        assert_eq!(plain(b"jk").exempt_len(b"jx"), 0);
+        assert_eq!(plain(F2).exempt_len(b"x\x80k2"), 0);
+        assert_eq!(plain("—".as_bytes()).exempt_len("——".as_bytes()), 3);
+        assert_eq!(CTRL_E.exempt_len(b"\x05x"), 1);
+        assert_eq!(CTRL_E.exempt_len(b"\x80\xfc\x04Ex"), 4);
+    }
+
+    #[test]
+    fn a_cut_off_keystroke_ends_with_its_bytes() {
+        for whole in [ALT_A, b"\x80\xfc\x02\x80k2", "😀".as_bytes()] {
+            for end in 0..=whole.len() {
+                assert_eq!(stroke_len(&whole[..end]), end);
+            }
+        }
+    }
+}

@@ -1,0 +1,173 @@
+//! Turns the `keymap` option into chains: a preset, the user's keys over it, and each mode's share.
+
+use std::collections::BTreeMap;
+
+use super::{Mode, Step, preset};
+use crate::{bytes::lossy, error::Error};
+
+/// Commands that do something only around a completion menu, which Select mode does not have.
+const MENU_COMMANDS: [&str; 11] = [
+    "show",
+    "hide",
+    "cancel",
+    "accept",
+    "select_and_accept",
+    "select_prev",
+    "select_next",
+    "show_documentation",
+    "hide_documentation",
+    "scroll_documentation_up",
+    "scroll_documentation_down",
+];
+/// The command line has no snippets.
+const SNIPPET_COMMANDS: [&str; 2] = ["snippet_forward", "snippet_backward"];
+
+/// A key as it is spelled, and its steps. With no steps, the key is disabled.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub lhs: Vec<u8>,
+    pub steps: Vec<Step>,
+}
+
+/// The `keymap` table, or its `cmdline` table.
+#[derive(Default)]
+pub struct Section {
+    pub preset: Option<String>,
+    pub entries: Vec<Entry>,
+}
+
+impl Section {
+    fn merged<E: From<Error>>(
+        self,
+        default_preset: &str,
+        identify: &mut impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
+    ) -> Result<Vec<Entry>, E> {
+        let mut merged = BTreeMap::new();
+        for entry in self.entries {
+            let lhs = entry.lhs.clone();
+            if let Some(other) = merged.insert(identify(&lhs)?, entry) {
+                // A Lua table has no order, so neither spelling could be said to come last.
+                let mut spellings = [lossy(&lhs), lossy(&other.lhs)];
+                spellings.sort();
+                let [a, b] = spellings;
+                return Err(Error::Refused(format!("{a} and {b} are one key; keep one")).into());
+            }
+        }
+        for entry in preset::entries(self.preset.as_deref().unwrap_or(default_preset))? {
+            merged.entry(identify(&entry.lhs)?).or_insert(entry);
+        }
+        Ok(merged.into_values().collect())
+    }
+}
+
+/// What is left of `entry` in `mode`. A key that could only fall back there is left alone.
+fn share(mode: Mode, entry: &Entry) -> Option<(Mode, Entry)> {
+    let idle: &[&str] = match mode {
+        Mode::Select => &MENU_COMMANDS,
+        Mode::Cmdline => &SNIPPET_COMMANDS,
+        _ => &[],
+    };
+    let mut entry = entry.clone();
+    entry
+        .steps
+        .retain(|step| !matches!(step, Step::Command(name) if idle.contains(&name.as_str())));
+    (*entry.steps.first()? != Step::Fallback).then_some((mode, entry))
+}
+
+/// Every chain to set. Without a `cmdline` section, the command line gets the keys of `main`.
+/// `identify` gives the same bytes for all spellings of one key.
+pub fn resolve<E: From<Error>>(
+    main: Section,
+    cmdline: Option<Section>,
+    mut identify: impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
+) -> Result<Vec<(Mode, Entry)>, E> {
+    let main = main.merged(preset::DEFAULT, &mut identify)?;
+    let cmdline = match cmdline {
+        Some(section) => section.merged(preset::NONE, &mut identify)?,
+        None => main.clone(),
+    };
+    let modes = [
+        (Mode::Insert, &main),
+        (Mode::Select, &main),
+        (Mode::Cmdline, &cmdline),
+    ];
+    Ok(modes
+        .into_iter()
+        .flat_map(|(mode, entries)| entries.iter().filter_map(move |entry| share(mode, entry)))
+        .collect())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn section(preset: Option<&str>, entries: &[(&str, &str)]) -> Section {
+        let entries = entries.iter().map(|&(lhs, names)| Entry {
+            lhs: lhs.into(),
+            steps: names.split_whitespace().map(Step::named).collect(),
+        });
+        Section {
+            preset: preset.map(String::from),
+            entries: entries.collect(),
+        }
+    }
+
+    fn chains(main: Section, cmdline: Option<Section>) -> Result<Vec<(Mode, Entry)>, Error> {
+        resolve(main, cmdline, |lhs| Ok(lhs.to_ascii_lowercase()))
+    }
+
+    fn keys(chains: &[(Mode, Entry)], wanted: Mode) -> String {
+        let in_mode = chains.iter().filter(|(mode, _)| *mode == wanted);
+        let keys: Vec<_> = in_mode.map(|(_, entry)| lossy(&entry.lhs)).collect();
+        keys.join("")
+    }
+
+    #[test]
+    fn each_mode_gets_the_keys_that_can_act_in_it() {
+        let chains = chains(Section::default(), None).unwrap();
+        let menu_keys = "<C-b><C-e><C-f><C-n><C-p><C-space><C-y>";
+        assert_eq!(keys(&chains, Mode::Cmdline), menu_keys);
+        assert_eq!(keys(&chains, Mode::Select), "<S-Tab><Tab>");
+        assert_eq!(
+            keys(&chains, Mode::Insert),
+            format!("{menu_keys}<S-Tab><Tab>")
+        );
+    }
+
+    #[test]
+    fn a_key_replaces_or_disables_the_presets_in_any_spelling() {
+        let main = section(None, &[("<c-E>", "cancel"), ("<TAB>", "")]);
+        let chains = chains(main, Some(Section::default())).unwrap();
+        assert_eq!(
+            keys(&chains, Mode::Insert),
+            "<C-b><c-E><C-f><C-n><C-p><C-space><C-y><S-Tab>"
+        );
+        assert_eq!(chains[1].1.steps, [Step::named("cancel")]);
+        assert_eq!(keys(&chains, Mode::Cmdline), "");
+    }
+
+    #[test]
+    fn cmdline_has_its_own_preset_and_keys() {
+        let main = section(Some("none"), &[("a", "mine")]);
+        let cmdline = section(Some("enter"), &[("<C-b>", ""), ("<C-f>", "")]);
+        let chains = chains(main, Some(cmdline)).unwrap();
+        assert_eq!(keys(&chains, Mode::Select), "a");
+        assert_eq!(
+            keys(&chains, Mode::Cmdline),
+            "<C-e><C-n><C-p><C-space><CR><Down><Up>"
+        );
+    }
+
+    #[test]
+    fn faults_are_named() {
+        let fault = |main| chains(main, None).unwrap_err().to_string();
+        assert_eq!(
+            fault(section(Some("tab"), &[])),
+            r#"unknown preset "tab"; valid: default, enter, none, super-tab"#
+        );
+        assert_eq!(
+            fault(section(None, &[("<c-e>", "hide"), ("<C-E>", "")])),
+            "<C-E> and <c-e> are one key; keep one"
+        );
+    }
+}
