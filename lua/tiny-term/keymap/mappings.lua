@@ -1,0 +1,124 @@
+-- Private. Finds, removes and brings back Neovim's mappings, one key at a time.
+local api, fn = vim.api, vim.fn
+local native = require("tiny-term.native")
+local witness = require("tiny-term.keymap.witness")
+
+local M = {}
+
+---A mapping as |maparg()| describes it.
+---@alias tinyterm.Mapping table<string, any>
+
+-- `maparg()` hides a global mapping behind a local one, except in a buffer that has none.
+---@type integer?
+local bare_buffer
+
+---@generic T
+---@param buffer? integer
+---@param body fun(): T
+---@return T
+local function within(buffer, body)
+  if buffer and buffer ~= api.nvim_get_current_buf() then
+    return api.nvim_buf_call(buffer, body)
+  end
+  return body()
+end
+
+---The mapping that the key has in the current buffer.
+---@param mode string
+---@param name string
+---@return tinyterm.Mapping?
+function M.active(mode, name)
+  local mapping = fn.maparg(name, mode, false, true)
+  return mapping.lhs and mapping or nil
+end
+
+---@param mode string
+---@param name string
+---@return tinyterm.Mapping?
+function M.global(mode, name)
+  if not (bare_buffer and api.nvim_buf_is_valid(bare_buffer)) then
+    -- Unlisted and never loaded. Without autocommands, no plugin gets to map keys in it.
+    bare_buffer = tonumber(fn.execute("noautocmd echo bufadd('')", "silent"))
+  end
+  return within(bare_buffer, function()
+    return M.active(mode, name)
+  end)
+end
+
+---The mapping that is local to `buffer`, or the global one if there is no `buffer`.
+---@param mode string
+---@param name string
+---@param buffer? integer
+---@return tinyterm.Mapping?
+function M.find(mode, name, buffer)
+  local mapping = within(buffer, function()
+    return M.active(mode, name)
+  end)
+  local is_local = mapping ~= nil and mapping.buffer ~= 0
+  if buffer then
+    return is_local and mapping or nil
+  elseif is_local then
+    return M.global(mode, name)
+  end
+  return mapping
+end
+
+---@param mode string
+---@param name string
+---@param buffer? integer
+function M.delete(mode, name, buffer)
+  if buffer then
+    api.nvim_buf_del_keymap(buffer, mode, name)
+  else
+    api.nvim_del_keymap(mode, name)
+  end
+end
+
+---@param a tinyterm.Mapping?
+---@param b tinyterm.Mapping?
+---@return boolean
+function M.alike(a, b)
+  local any_mode = { mode = "", mode_bits = 0 }
+  return a ~= nil
+    and b ~= nil
+    and vim.deep_equal(vim.tbl_extend("force", a, any_mode), vim.tbl_extend("force", b, any_mode))
+end
+
+---Makes `mapping` again in `mode`, where its key must be free.
+---@param mapping tinyterm.Mapping
+---@param mode string
+---@param buffer? integer
+function M.restore(mapping, mode, buffer)
+  -- Taking one mode from a `:vmap` changes what it does in the other, so its parts are rejoined.
+  local modes = vim.tbl_filter(function(other)
+    return other == mode or M.alike(mapping, M.find(other, mapping.lhs, buffer))
+  end, native()._private.keymap.modes({ mapping.mode }))
+  local whole = vim.tbl_extend("force", mapping, { mode = table.concat(modes) })
+
+  -- `mapset()` would let `<C-i>` cover a mapping that `<Tab>` has of its own.
+  local namesake = mapping.lhsrawalt and fn.keytrans(mapping.lhsrawalt)
+  if namesake and namesake ~= mapping.lhs and M.find(mode, namesake, buffer) then
+    whole.lhsrawalt = nil
+  end
+  within(buffer, function()
+    fn.mapset(whole)
+  end)
+end
+
+---Takes every mapping off a key until the next key has been read.
+---@param mode string
+---@param name string
+function M.lift(mode, name)
+  repeat
+    local mapping = M.active(mode, name)
+    local buffer = mapping and mapping.buffer ~= 0 and api.nvim_get_current_buf() or nil
+    if mapping then
+      M.delete(mode, name, buffer)
+      witness.at_next_key(function()
+        M.restore(mapping, mode, buffer)
+      end)
+    end
+  until not buffer
+end
+
+return M

@@ -1,0 +1,74 @@
+-- Private. Keeps a macro that is being recorded free of the chains that it passes through.
+local typeahead = require("tiny-term.keymap.typeahead")
+local witness = require("tiny-term.keymap.witness")
+
+local M = {}
+
+local MARK = "<Plug>(tiny-term-again)"
+
+---@class tinyterm.Tape
+---@field doubled table<string, true> keys that stand on the tape twice, with the mark between
+---@field last string the key that fell back last
+---@field last_at integer the witness's count at that time
+
+---@type tinyterm.Tape?
+local tape
+
+---@param register string
+---@param doubled table<string, true>
+---@param stop_key string
+local function mend(register, doubled, stop_key)
+  local lines = vim.fn.getreg(register, 1, true) --[[@as string[] ]]
+  local keys = vim.tbl_keys(doubled)
+  -- One key may be the end of another.
+  table.sort(keys, function(a, b)
+    return #a > #b
+  end)
+  -- Neovim records an <Ignore> after commands that look ahead, such as |f|.
+  local mark, ignore = vim.keycode(MARK), vim.keycode("<Ignore>")
+  local text = lines[#lines] or ""
+  for _, key in ipairs(keys) do
+    text = text:gsub(vim.pesc(key .. mark), ""):gsub(vim.pesc(key .. ignore .. mark), ignore)
+  end
+  lines[math.max(#lines, 1)] = text:gsub(vim.pesc(stop_key) .. "$", "")
+  vim.fn.setreg(register, lines, vim.fn.getregtype(register))
+end
+
+---@return tinyterm.Tape
+local function start()
+  ---@type tinyterm.Tape
+  local started = { doubled = {}, last = "", last_at = 0 }
+  for _, mode in ipairs({ "n", "x", "s", "o", "!", "t" }) do
+    vim.api.nvim_set_keymap(mode, MARK, "<Nop>", {})
+  end
+  vim.api.nvim_create_autocmd("RecordingLeave", {
+    once = true,
+    callback = function()
+      tape = nil
+      local register = vim.fn.reg_recording():lower()
+      -- Neovim drops the key that stops a recording, but knows only of the one that we put.
+      local is_ours = witness.count == started.last_at + 1
+        or witness.typed:find(vim.keycode(MARK), 1, true) ~= nil
+      local stop_key = is_ours and started.last or ""
+      -- The register is not written until this event is over.
+      typeahead.send(function()
+        mend(register, started.doubled, stop_key)
+      end)
+    end,
+  })
+  return started
+end
+
+---Notes that a typed key has fallen back during a recording.
+---@param typed string
+---@param retyped boolean it is at the front of the typeahead as typed, and will be recorded again
+function M.note(typed, retyped)
+  tape = tape or start()
+  tape.last, tape.last_at = typed, witness.count
+  if retyped then
+    tape.doubled[typed] = true
+    typeahead.put(vim.keycode(MARK), "mti")
+  end
+end
+
+return M

@@ -1,0 +1,71 @@
+-- Private. Applies the `keymap` option of `setup()`.
+--
+-- Its Insert and Select keys are local to each buffer, and are set when they are first needed
+-- there. That puts them over what other plugins map at startup, on FileType and on LspAttach.
+local api = vim.api
+local Link = require("tiny-term.keymap.link")
+local commands = require("tiny-term.keymap.commands")
+local keys = require("tiny-term.keymap.keys")
+local mappings = require("tiny-term.keymap.mappings")
+local native = require("tiny-term.native")
+
+-- Weak, so as not to keep the links of a wiped buffer alive.
+---@type table<tinyterm.Link, true>
+local owned = setmetatable({}, { __mode = "k" })
+
+---@param binding tinyterm.Binding
+---@param key tinyterm.Key
+---@param buffer? integer
+local function add(binding, key, buffer)
+  -- A chain that `set()` put on this very key is the more particular wish.
+  local present = Link.at(binding.mode, key, buffer)
+  if not (present and present.chain and present:is_mapped()) then
+    for _, link in ipairs(Link.add({ binding.mode }, key, binding.chain, { buffer = buffer })) do
+      owned[link] = true
+    end
+  end
+end
+
+---@param bindings table<tinyterm.Binding, tinyterm.Key>
+---@return fun() apply sets the keys in the current buffer
+local function applier(bindings)
+  ---@type table<integer, true>
+  local visited = {}
+  return function()
+    local buffer = api.nvim_get_current_buf()
+    for binding, key in pairs(bindings) do
+      -- A plugin that has wrapped a key since is not wrapped again, or the two would take turns
+      -- for ever. But `:bdelete` clears a buffer's mappings, and those must come back.
+      if not (visited[buffer] and mappings.find(binding.mode, key.name, buffer)) then
+        add(binding, key, buffer)
+      end
+    end
+    visited[buffer] = true
+  end
+end
+
+---Replaces the keys of an earlier call. A table with a fault changes nothing.
+---@param keymap tinyterm.KeymapConfig
+return function(keymap)
+  local bindings = native()._private.keymap.resolve(keymap, commands.all, function(lhs)
+    return keys.parse(lhs).full
+  end)
+  for link in pairs(owned) do
+    link:remove()
+    owned[link] = nil
+  end
+
+  local per_buffer = {}
+  for _, binding in ipairs(bindings) do
+    if binding.mode == "c" then
+      add(binding, keys.parse(binding.lhs))
+    else
+      per_buffer[binding] = keys.parse(binding.lhs)
+    end
+  end
+  local apply = applier(per_buffer)
+  local group = api.nvim_create_augroup("tiny-term.keymap", {})
+  api.nvim_create_autocmd("InsertEnter", { group = group, callback = apply })
+  api.nvim_create_autocmd("ModeChanged", { group = group, pattern = "*:[sS\19]", callback = apply })
+  apply()
+end

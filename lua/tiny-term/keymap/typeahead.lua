@@ -1,0 +1,122 @@
+-- Private. Puts keys and Lua calls at the front of the typeahead, so that they happen before
+-- whatever was typed behind the current key. What is put last therefore happens first.
+local api = vim.api
+
+local M = {}
+
+---How a job is mapped. Without `expr` it runs as a command and may change anything. With `expr` it
+---runs under |textlock|, and the keys that it returns are treated as these flags say.
+---@class tinyterm.Flavor
+---@field expr? boolean
+---@field noremap? boolean
+---@field script? boolean
+---@field silent? boolean
+---@field visual? boolean leave Select mode for Visual mode meanwhile, as `:vmap` does
+
+local FLAGS = { "expr", "noremap", "script", "silent", "visual" }
+local EACH_MODE = { "n", "x", "s", "o", "!", "t" }
+local SELECT_AS_VISUAL = { "", "!", "t" }
+
+-- A stack, because the job that was put last is reached first. That lets all jobs share a few
+-- mappings, which hold on to nothing once they have run.
+---@type (fun(): string?)[]
+local jobs = {}
+
+---@type table<string, string> the keys of the mappings made so far, by name
+local plugs = {}
+
+---@type (string|fun())[]? what `send` has been given while it is held
+local held
+
+---@return string?
+local function run_job()
+  local job = table.remove(jobs)
+  return job and job()
+end
+
+---@param flavor tinyterm.Flavor
+---@return string keys
+local function plug(flavor)
+  local name = "<Plug>(tiny-term-job"
+  for _, flag in ipairs(FLAGS) do
+    name = flavor[flag] and name .. "-" .. flag or name
+  end
+  name = name .. ")"
+  if not plugs[name] then
+    for _, mode in ipairs(flavor.visual and SELECT_AS_VISUAL or EACH_MODE) do
+      api.nvim_set_keymap(mode, name, "", {
+        callback = run_job,
+        expr = flavor.expr,
+        noremap = flavor.noremap,
+        script = flavor.script,
+        silent = flavor.silent,
+      })
+    end
+    plugs[name] = vim.keycode(name)
+  end
+  return plugs[name]
+end
+
+---Makes the mappings anew, since `:mapclear` may have taken them.
+function M.start()
+  plugs = {}
+  plug({})
+end
+
+---Keys that run `job`. They must go to the front of the typeahead next.
+---@param job fun(): string?
+---@param flavor tinyterm.Flavor
+---@return string
+function M.keys_for(job, flavor)
+  jobs[#jobs + 1] = job
+  return plug(flavor)
+end
+
+---The same for a job that runs as a command, in notation and fast enough for every key press.
+---@param job fun()
+---@return string
+function M.notation_for(job)
+  jobs[#jobs + 1] = job
+  return "<Plug>(tiny-term-job)"
+end
+
+---@param keys string
+---@param flags? "ni"|"nti"|"mi"|"mti" as for `feedkeys()`; by default neither remapped nor typed
+function M.put(keys, flags)
+  api.nvim_feedkeys(keys, flags or "ni", true)
+end
+
+---@param items (string|fun())[]
+local function put_all(items)
+  for index = #items, 1, -1 do
+    local item = items[index]
+    M.put(type(item) == "string" and vim.keycode(item) or M.keys_for(item --[[@as fun()]], {}))
+  end
+end
+
+---Has keys (in notation) typed and functions called, in the order given.
+---@param ... string|fun()
+function M.send(...)
+  if held then
+    vim.list_extend(held, { ... })
+  else
+    put_all({ ... })
+  end
+end
+
+---Calls `fn`. What it sends happens in the order of sending, and before anything that it puts.
+---@generic T
+---@param fn fun(argument: T)
+---@param argument T
+function M.in_order(fn, argument)
+  local outer, items = held, {}
+  held = items
+  local ok, failure = pcall(fn, argument)
+  held = outer
+  put_all(items)
+  if not ok then
+    error(failure, 0)
+  end
+end
+
+return M

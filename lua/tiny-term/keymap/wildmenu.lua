@@ -1,0 +1,46 @@
+-- Private. Neovim's command-line completion menu, as a `tinyterm.Menu`.
+local api, fn = vim.api, vim.fn
+local typeahead = require("tiny-term.keymap.typeahead")
+
+local M = { hide_key = "<C-y>" }
+
+-- Neovim 0.11 does not tell which item is selected. But a selected item is always in the line, so
+-- there is none exactly when the line is as it was before the menu opened.
+local typed_line = ""
+
+---@return boolean
+function M.is_open()
+  return fn.wildmenumode() == 1
+end
+
+api.nvim_create_autocmd({ "CmdlineEnter", "CmdlineChanged" }, {
+  group = api.nvim_create_augroup("tiny-term.keymap.wildmenu", {}),
+  callback = function()
+    if not M.is_open() then
+      typed_line = fn.getcmdline()
+    end
+  end,
+})
+
+---@return boolean
+function M.open()
+  if M.is_open() or fn.getcmdcompltype() == "" then
+    return false
+  end
+  -- Unlike 'wildchar', this key completes even though it was not typed.
+  typeahead.send("<C-z>")
+  return true
+end
+
+---@return boolean
+function M.has_selection()
+  return fn.getcmdline() ~= typed_line
+end
+
+---@param step 1|-1
+---@return string
+function M.move_key(step)
+  return step > 0 and "<C-n>" or "<C-p>"
+end
+
+return M

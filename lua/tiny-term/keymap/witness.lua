@@ -1,0 +1,58 @@
+-- Private. Watches the keys that Neovim reads. Nothing else tells a mapping whether its key was
+-- typed or came from a macro, and Neovim treats the two differently.
+local M = {
+  ---The latest key, after mappings, and the two before it.
+  key = "",
+  previous = "",
+  before = "",
+  ---What the user typed to bring about the latest key.
+  typed = "",
+  ---How many keys have been read.
+  count = 0,
+}
+
+local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.keymap")
+
+---@type fun()[]
+local due = {}
+
+local function settle()
+  while due[1] do
+    table.remove(due)()
+  end
+end
+
+---@param key string
+---@param typed string
+local function see(key, typed)
+  M.before, M.previous, M.key, M.typed = M.previous, M.key, key, typed
+  M.count = M.count + 1
+  if due[1] then
+    settle()
+  end
+end
+
+function M.start()
+  vim.on_key(see, NAMESPACE)
+end
+
+---The bytes of `key` as the user has just typed it, or nil if it was not typed.
+---@param key tinyterm.Key
+---@return string?
+function M.typed_form(key)
+  -- Keys that were mapped to nothing pile up in front.
+  if M.typed:sub(-#key.full) == key.full then
+    return key.full
+  end
+  return M.typed:sub(-#key.simple) == key.simple and key.simple or nil
+end
+
+---Calls `fn` when the next key has been through the mappings and has not acted yet, or when it
+---turns out that no key comes.
+---@param fn fun()
+function M.at_next_key(fn)
+  due[#due + 1] = fn
+  vim.schedule(settle)
+end
+
+return M

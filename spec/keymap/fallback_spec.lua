@@ -1,0 +1,129 @@
+-- What the differential test cannot reach: other plugins that wrap the key, and changes over time.
+local Child = require("spec.support.child")
+
+-- Ways in which plugins wrap <F2>. Each counts its runs in `wraps`.
+local WRAPPERS = {
+  ["calls the mapping that it saved"] = [[
+    local saved = vim.fn.maparg("<F2>", "i", false, true)
+    vim.keymap.set("i", "<F2>", function()
+      wraps = wraps + 1
+      return saved.callback and saved.callback() or "<F2>"
+    end, { expr = true })
+  ]],
+  ["looks the mapping up at each press"] = [[
+    local function wrapper()
+      wraps = wraps + 1
+      local other = vim.fn.maparg("<F2>", "i", false, true).callback
+      return other and other ~= wrapper and other() or "<F2>"
+    end
+    vim.keymap.set("i", "<F2>", wrapper, { expr = true })
+  ]],
+  ["moves the mapping to a <Plug> key"] = [[
+    local saved = vim.fn.maparg("<F2>", "i", false, true)
+    vim.keymap.set("i", "<Plug>(saved)", saved.callback or "<F2>", { expr = saved.expr == 1 })
+    vim.keymap.set("i", "<F2>", "<Cmd>lua wraps = wraps + 1<CR><Plug>(saved)", { remap = true })
+  ]],
+}
+
+describe("fallback", function()
+  local nvim = Child.each()
+
+  before_each(function()
+    nvim:lua([[
+      keymap, presses, wraps = require("tiny-term.keymap"), 0, 0
+      function chain(modes, lhs, opts)
+        keymap.set(modes, lhs, { function() presses = presses + 1 end, "fallback" }, opts)
+      end
+    ]])
+  end)
+
+  local function typing(keys)
+    nvim:type(keys)
+    return nvim:lines()
+  end
+
+  for name, wrapper in pairs(WRAPPERS) do
+    it("ends at the raw key with a plugin that " .. name, function()
+      local global, local_ = "chain('i', '<F2>')", "chain('i', '<F2>', { buffer = true })"
+      for _, order in ipairs({
+        { wrapper, global },
+        { local_, wrapper },
+        { global, wrapper, global },
+      }) do
+        nvim:cmd("enew! | imapclear | lua presses, wraps = 0, 0")
+        for _, code in ipairs(order) do
+          nvim:lua(code)
+        end
+        assert.same({ "<F2><F2>x" }, typing("i<F2><F2>x<Esc>"))
+        assert.same({ 2, 2 }, nvim:get("{ presses, wraps }"))
+      end
+    end)
+  end
+
+  it("runs under a plugin that wraps it, until it is deleted", function()
+    nvim:cmd("inoremap <F2> old")
+    nvim:lua("chain('i', '<F2>')")
+    nvim:lua(WRAPPERS["calls the mapping that it saved"])
+    assert.same({ "old." }, typing("i<F2>."))
+    nvim:lua("keymap.del('i', '<F2>')")
+    assert.same({ "old.old." }, typing("<F2>."))
+    assert.same({ 1, 2 }, nvim:get("{ presses, wraps }"))
+  end)
+
+  it("follows a global mapping as it comes, changes and goes", function()
+    nvim:lua("chain('i', 'a', { buffer = true })")
+    nvim:type("ia")
+    for _, command in ipairs({ "inoremap a 1", "inoremap <expr> a 1 + 1", "iunmap a" }) do
+      nvim:cmd(command)
+      nvim:type("a")
+    end
+    assert.same({ "a12a" }, nvim:lines())
+    assert.equal(4, nvim:get("presses"))
+  end)
+
+  it("adds no buffer to the list, and outlives a wipe of all buffers", function()
+    for _ = 1, 2 do
+      nvim:lua("chain('i', 'a', { buffer = true })")
+      assert.same({ "a" }, typing("ia<Esc>"))
+      assert.equal(1, nvim:get("#vim.fn.getbufinfo({ buflisted = 1 })"))
+      nvim:cmd("%bwipeout!")
+    end
+  end)
+
+  it("expands abbreviations at every press, and is back on its key after each", function()
+    nvim:cmd("iabbrev teh the")
+    nvim:lua("chain('i', '<CR>')")
+    assert.same({ "the", "the", "" }, typing("iteh<CR>teh<CR>"))
+    assert.equal(2, nvim:get("presses"))
+  end)
+
+  it("is back on its key when what it fell back to came to nothing", function()
+    nvim:cmd("inoremap <CR> <Nop>")
+    nvim:lua("chain('i', '<C-m>')")
+    nvim:type("i<C-m>")
+    nvim:wait("presses == 1 and vim.fn.maparg('<C-m>', 'i') ~= ''")
+    assert.same({ "" }, nvim:lines())
+  end)
+
+  it("works as the last key of :normal, and for the . command", function()
+    nvim:lua("chain('n', 'x') chain('n', '.')")
+    assert.same({ "f" }, typing("iabcdef<Esc>0:normal 2x<CR>3."))
+    assert.equal(2, nvim:get("presses"))
+  end)
+
+  it("leaves a mapping that stops a recording out of the macro", function()
+    nvim:cmd("nnoremap Q q")
+    nvim:lua("chain('n', 'Q')")
+    nvim:type("qaiab<Esc>Q")
+    assert.equal("iab\27", nvim:get("vim.fn.getreg('a')"))
+  end)
+
+  it("shows the error of an earlier mapping, and keeps working", function()
+    nvim:lua("vim.keymap.set('n', 'Q', function() error('theirs') end) chain('n', 'Q')")
+    for press = 1, 2 do
+      nvim:cmd("silent! normal Q")
+      assert.truthy(nvim:errmsg():find("theirs"))
+      assert.equal(press, nvim:get("presses"))
+    end
+  end)
+end)
