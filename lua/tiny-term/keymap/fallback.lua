@@ -124,16 +124,13 @@ local function exempting_own_key(link, rhs)
   end, { expr = true, noremap = true }) .. rhs:sub(length + 1)
 end
 
----`.` repeats a Lua motion by calling the same mapping again, so each needs one that lasts.
----@param link tinyterm.Link
+---`.` repeats a Lua motion by calling its mapping again, so each needs one that lasts.
 ---@param mapping tinyterm.Mapping
 ---@return string keys
-local function lasting_motion(link, mapping)
+local function lasting_motion(mapping)
   local name = ("<Plug>(tiny-term-motion-%p)"):format(mapping.callback)
   if not mappings.active("o", name) then
-    vim.keymap.set("o", name, function()
-      beneath(link, mapping.callback)
-    end, { buffer = link.buffer })
+    vim.keymap.set("o", name, mapping.callback, { buffer = mapping.buffer ~= 0 })
   end
   return vim.keycode(name)
 end
@@ -144,7 +141,7 @@ end
 local function stand_in(link, mapping)
   local visual = link.mode == "s" and mapping.mode:find("[v ]") ~= nil
   if mapping.callback and mapping.expr == 0 then
-    return link.mode == "o" and lasting_motion(link, mapping)
+    return link.mode == "o" and lasting_motion(mapping)
       or typeahead.keys_for(function()
         beneath(link, mapping.callback)
       end, { silent = mapping.silent == 1, visual = visual })

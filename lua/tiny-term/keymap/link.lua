@@ -135,7 +135,7 @@ function Link:map()
     expr = true,
     buffer = self.buffer,
     desc = self.opts.desc or "tiny-term key chain",
-    nowait = self.opts.nowait,
+    nowait = self.opts.nowait or self.earlier and self.earlier.nowait == 1,
   })
 end
 

@@ -28,8 +28,8 @@ end
 ---@param name string
 ---@return tinyterm.Mapping?
 function M.active(mode, name)
-  local mapping = fn.maparg(name, mode, false, true)
-  return mapping.lhs and mapping or nil
+  -- Asking for a string is the cheaper way to learn that there is none.
+  return fn.maparg(name, mode) ~= "" and fn.maparg(name, mode, false, true) or nil
 end
 
 ---@param mode string

@@ -20,7 +20,7 @@ local function language_servers()
 end
 
 ---By blink.cmp's names. Each gives what starts it, or nil if it has nothing to offer here.
----@type table<string, fun(): (string|fun())?>
+---@type table<string, fun(): string|function|nil>
 local PROVIDERS = {
   lsp = language_servers,
   -- Neovim has no snippets but those that a server sends.

@@ -16,9 +16,9 @@ local tape
 
 ---@param register string
 ---@param doubled table<string, true>
----@param stop_key string
-local function mend(register, doubled, stop_key)
-  local lines = vim.fn.getreg(register, 1, true) --[[@as string[] ]]
+---@param ending string
+local function mend(register, doubled, ending)
+  local lines = vim.fn.getreginfo(register).regcontents or {}
   local keys = vim.tbl_keys(doubled)
   -- One key may be the end of another.
   table.sort(keys, function(a, b)
@@ -30,8 +30,20 @@ local function mend(register, doubled, stop_key)
   for _, key in ipairs(keys) do
     text = text:gsub(vim.pesc(key .. mark), ""):gsub(vim.pesc(key .. ignore .. mark), ignore)
   end
-  lines[math.max(#lines, 1)] = text:gsub(vim.pesc(stop_key) .. "$", "")
+  lines[math.max(#lines, 1)] = text:gsub(ending .. "$", "")
   vim.fn.setreg(register, lines, vim.fn.getregtype(register))
+end
+
+---Neovim drops the key that stops a recording, and the CTRL-O before it. If that key came through
+---a chain, Neovim knows only of the one that we put.
+---@param stopped tinyterm.Tape
+---@return string pattern for what is left of them
+local function stop_pattern(stopped)
+  local is_retyped = witness.typed:find(vim.keycode(MARK), 1, true)
+  if not is_retyped and witness.count ~= stopped.last_at + 1 then
+    return ""
+  end
+  return (vim.fn.mode(1):find("^ni") and "\15?" or "") .. vim.pesc(stopped.last)
 end
 
 ---@return tinyterm.Tape
@@ -46,13 +58,10 @@ local function start()
     callback = function()
       tape = nil
       local register = vim.fn.reg_recording():lower()
-      -- Neovim drops the key that stops a recording, but knows only of the one that we put.
-      local is_ours = witness.count == started.last_at + 1
-        or witness.typed:find(vim.keycode(MARK), 1, true) ~= nil
-      local stop_key = is_ours and started.last or ""
+      local ending = stop_pattern(started)
       -- The register is not written until this event is over.
       typeahead.send(function()
-        mend(register, started.doubled, stop_key)
+        mend(register, started.doubled, ending)
       end)
     end,
   })

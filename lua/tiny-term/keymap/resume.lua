@@ -12,8 +12,8 @@ local function one_command()
     return ""
   end
   -- Only CTRL-\ CTRL-O leaves the cursor behind the end of the line.
-  local stayed = mode == "ntT" or mode:sub(1, 1) == "n" and vim.fn.col(".") == vim.fn.col("$")
-  return stayed and CTRL_BACKSLASH .. CTRL_O or CTRL_O
+  local is_behind = mode:sub(1, 2) == "ni" and vim.fn.col(".") == math.max(vim.fn.col("$"), 2)
+  return (is_behind or mode == "ntT") and CTRL_BACKSLASH .. CTRL_O or CTRL_O
 end
 
 ---@param name string
@@ -53,7 +53,7 @@ local function insert(key)
     return CTRL_G .. "U"
   elseif key.simple == CTRL_D and (previous == "0" or previous == "^") then
     -- See |i_0_CTRL-D|, which looks at the very last key.
-    local column = api.nvim_win_get_cursor(0)[2]
+    local column = vim.fn.col(".") - 1
     return api.nvim_get_current_line():sub(column, column) == previous and "\b" .. previous or ""
   end
   return ""

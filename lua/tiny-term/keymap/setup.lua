@@ -6,12 +6,14 @@ local api = vim.api
 local Link = require("tiny-term.keymap.link")
 local commands = require("tiny-term.keymap.commands")
 local keys = require("tiny-term.keymap.keys")
-local mappings = require("tiny-term.keymap.mappings")
 local native = require("tiny-term.native")
+
+local SELECT = "*:[sS\19]"
 
 -- Weak, so as not to keep the links of a wiped buffer alive.
 ---@type table<tinyterm.Link, true>
 local owned = setmetatable({}, { __mode = "k" })
+local calls = 0
 
 ---@param binding tinyterm.Binding
 ---@param key tinyterm.Key
@@ -23,24 +25,6 @@ local function add(binding, key, buffer)
     for _, link in ipairs(Link.add({ binding.mode }, key, binding.chain, { buffer = buffer })) do
       owned[link] = true
     end
-  end
-end
-
----@param bindings table<tinyterm.Binding, tinyterm.Key>
----@return fun() apply sets the keys in the current buffer
-local function applier(bindings)
-  ---@type table<integer, true>
-  local visited = {}
-  return function()
-    local buffer = api.nvim_get_current_buf()
-    for binding, key in pairs(bindings) do
-      -- A plugin that has wrapped a key since is not wrapped again, or the two would take turns
-      -- for ever. But `:bdelete` clears a buffer's mappings, and those must come back.
-      if not (visited[buffer] and mappings.find(binding.mode, key.name, buffer)) then
-        add(binding, key, buffer)
-      end
-    end
-    visited[buffer] = true
   end
 end
 
@@ -63,9 +47,22 @@ return function(keymap)
       per_buffer[binding] = keys.parse(binding.lhs)
     end
   end
-  local apply = applier(per_buffer)
+  local function apply()
+    for binding, key in pairs(per_buffer) do
+      add(binding, key, api.nvim_get_current_buf())
+    end
+  end
+  -- Once only, or a plugin that wraps keys on the same event and we would take turns for ever.
+  -- The mark is a buffer variable because `:bdelete` clears those along with the mappings.
+  calls = calls + 1
+  local function apply_once()
+    if next(per_buffer) and vim.b.tiny_term_keymap ~= calls then
+      vim.b.tiny_term_keymap = calls
+      apply()
+    end
+  end
   local group = api.nvim_create_augroup("tiny-term.keymap", {})
-  api.nvim_create_autocmd("InsertEnter", { group = group, callback = apply })
-  api.nvim_create_autocmd("ModeChanged", { group = group, pattern = "*:[sS\19]", callback = apply })
+  api.nvim_create_autocmd("InsertEnter", { group = group, callback = apply_once })
+  api.nvim_create_autocmd("ModeChanged", { group = group, pattern = SELECT, callback = apply_once })
   apply()
 end

@@ -25,12 +25,14 @@ local jobs = {}
 ---@type table<string, string> the keys of the mappings made so far, by name
 local plugs = {}
 
----@type (string|fun())[]? what `send` has been given while it is held
-local held
+---@type (string|fun())[] what `send` has been given while `in_order` is holding it
+local outbox = {}
+local holding = false
 
 ---@return string?
 local function run_job()
-  local job = table.remove(jobs)
+  local job = jobs[#jobs]
+  jobs[#jobs] = nil
   return job and job()
 end
 
@@ -86,10 +88,11 @@ function M.put(keys, flags)
   api.nvim_feedkeys(keys, flags or "ni", true)
 end
 
----@param items (string|fun())[]
-local function put_all(items)
-  for index = #items, 1, -1 do
-    local item = items[index]
+---Puts what has been sent beyond the first `kept` items.
+---@param kept integer
+local function flush(kept)
+  while #outbox > kept do
+    local item = table.remove(outbox)
     M.put(type(item) == "string" and vim.keycode(item) or M.keys_for(item --[[@as fun()]], {}))
   end
 end
@@ -97,10 +100,9 @@ end
 ---Has keys (in notation) typed and functions called, in the order given.
 ---@param ... string|fun()
 function M.send(...)
-  if held then
-    vim.list_extend(held, { ... })
-  else
-    put_all({ ... })
+  vim.list_extend(outbox, { ... })
+  if not holding then
+    flush(0)
   end
 end
 
@@ -109,11 +111,11 @@ end
 ---@param fn fun(argument: T)
 ---@param argument T
 function M.in_order(fn, argument)
-  local outer, items = held, {}
-  held = items
+  local was_holding, kept = holding, #outbox
+  holding = true
   local ok, failure = pcall(fn, argument)
-  held = outer
-  put_all(items)
+  holding = was_holding
+  flush(kept)
   if not ok then
     error(failure, 0)
   end

@@ -27,6 +27,7 @@ function M.open()
   if M.is_open() or fn.getcmdcompltype() == "" then
     return false
   end
+  typed_line = fn.getcmdline()
   -- Unlike 'wildchar', this key completes even though it was not typed.
   typeahead.send("<C-z>")
   return true

@@ -1,15 +1,13 @@
 -- Private. Watches the keys that Neovim reads. Nothing else tells a mapping whether its key was
 -- typed or came from a macro, and Neovim treats the two differently.
-local M = {
-  ---The latest key, after mappings, and the two before it.
-  key = "",
-  previous = "",
-  before = "",
-  ---What the user typed to bring about the latest key.
-  typed = "",
-  ---How many keys have been read.
-  count = 0,
-}
+
+---@class tinyterm.Witness
+---@field key string the latest key, after mappings
+---@field previous string the key before it
+---@field before string the key before that
+---@field typed string what the user typed to bring about the latest key
+---@field count integer how many keys have been read
+local M = { key = "", previous = "", before = "", typed = "", count = 0 }
 
 local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.keymap")
 
@@ -41,7 +39,7 @@ end
 ---@return string?
 function M.typed_form(key)
   -- Keys that were mapped to nothing pile up in front.
-  if M.typed:sub(-#key.full) == key.full then
+  if M.typed == key.full or M.typed:sub(-#key.full) == key.full then
     return key.full
   end
   return M.typed:sub(-#key.simple) == key.simple and key.simple or nil
