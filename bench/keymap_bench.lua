@@ -70,7 +70,9 @@ local function compare(title, mode, key)
   bench.ratio("chain over that mapping / the same", times.earlier, times.empty)
 end
 
-compare("Key chains: Insert mode", "i", "<End>")
+-- Keys that do next to nothing themselves, so that it is the mapping that is measured.
+compare("Key chains: Insert mode, a control key", "i", "<C-]>")
+compare("Key chains: Insert mode, a cursor key", "i", "<End>")
 compare("Key chains: Normal mode", "n", "0")
 
 if bench.peer("blink.cmp") then

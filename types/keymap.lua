@@ -26,9 +26,13 @@ function Chain:run(on_error) end
 ---@field resolve fun(keymap: any, commands: table, identify: fun(lhs: string): string): tinyterm.Binding[]
 ---@field modes fun(names: string[]): string[]
 ---@field unescape fun(keys: string): string
----@field has_alt fun(key: tinyterm.Key): boolean
 ---@field exempt_len fun(key: tinyterm.Key, rhs: string): integer
----@field reaches_other_mappings fun(key: tinyterm.Key, mode: string): boolean
+---@field traits fun(key: tinyterm.Key, mode: string): tinyterm.KeyTraits
+
+---@class tinyterm.KeyTraits
+---@field has_alt boolean
+---@field minds_being_typed boolean
+---@field reaches_other_mappings boolean
 
 ---@class tinyterm.KeyTable
 ---@field preset? "default"|"super-tab"|"enter"|"none"

@@ -205,19 +205,17 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     rules.function("unescape", |_, keys: BString| {
         Ok(BString::from(keymap::unescape(&keys)))
     })?;
-    rules.function("has_alt", |_, key: Table| {
-        with_key(&key, |key| key.has_alt())
-    })?;
     rules.function("exempt_len", |_, (key, rhs): (Table, BString)| {
         with_key(&key, |key| key.exempt_len(&rhs))
     })?;
-    rules.function(
-        "reaches_other_mappings",
-        |_, (key, mode): (Table, String)| {
-            let modes = Mode::expand([mode.as_str()])?;
-            with_key(&key, |key| {
-                modes.iter().any(|&mode| key.reaches_other_mappings(mode))
-            })
-        },
-    )
+    rules.function("traits", |lua, (key, mode): (Table, String)| {
+        let mode = Mode::expand([mode.as_str()])?[0];
+        lua.create_table_from(with_key(&key, |key| {
+            [
+                ("has_alt", key.has_alt()),
+                ("minds_being_typed", key.minds_being_typed(mode)),
+                ("reaches_other_mappings", key.reaches_other_mappings(mode)),
+            ]
+        })?)
+    })
 }

@@ -53,6 +53,16 @@ impl Key<'_> {
         is_sequence || has_namesake || is_read_again
     }
 
+    /// Whether Neovim may act otherwise on this key when it is typed than when a mapping gives it.
+    /// Only a typed `<Tab>` completes a command line, and only a typed motion opens a fold.
+    pub fn minds_being_typed(self, mode: Mode) -> bool {
+        match mode {
+            Mode::Terminal => false,
+            Mode::Insert => self.simple.contains(&SPECIAL),
+            _ => true,
+        }
+    }
+
     /// How many bytes at the start of `rhs` are exempt from remapping: one keystroke, if `rhs`
     /// starts with this key. See `:help recursive_mapping`.
     pub fn exempt_len(self, rhs: &[u8]) -> usize {
@@ -101,6 +111,14 @@ mod tests {
         for key in [plain(b"jk"), plain(b"\x80k2x"), plain(ALT_A), CTRL_I] {
             assert!(key.reaches_other_mappings(Mode::Normal));
         }
+    }
+
+    #[test]
+    fn text_is_inserted_alike_however_it_came() {
+        assert!(!CTRL_E.minds_being_typed(Mode::Insert));
+        assert!(CTRL_E.minds_being_typed(Mode::Cmdline));
+        assert!(plain(ALT_A).minds_being_typed(Mode::Insert));
+        assert!(!plain(ALT_A).minds_being_typed(Mode::Terminal));
     }
 
     #[test]

@@ -32,19 +32,20 @@ local function unmapping(link, first)
   end, EXPR)
 end
 
----A typed key is put back as typed, or <Tab> would not complete on the command line, <Esc> would
----run it, and no motion would open a fold.
+---Putting a key back as typed costs a poll for input and reports it to |vim.on_key()| twice, so
+---it is done only where it matters. A macro is one such place: it spells a mapped key otherwise.
 ---@param link tinyterm.Link
 ---@param typed? string
 local function put_key(link, typed)
-  local remap = link.reaches_other_mappings or has_abbreviations(link.mode)
-  if typed then
+  local remap = link.traits.reaches_other_mappings or has_abbreviations(link.mode)
+  local is_recorded = typed and fn.reg_recording() ~= ""
+  if typed and (is_recorded or link.traits.minds_being_typed) then
     typeahead.put(typed, remap and "mti" or "nti")
-    if fn.reg_recording() ~= "" then
+    if is_recorded then
       recording.note(typed, true)
     end
   else
-    typeahead.put(link.key.simple, remap and "mi" or "ni")
+    typeahead.put(typed or link.key.simple, remap and "mi" or "ni")
   end
   if remap then
     typeahead.put(unmapping(link))
@@ -55,7 +56,7 @@ end
 ---@param link tinyterm.Link
 ---@param typed? string
 function M.to_key(link, typed)
-  if link.mode ~= "o" or not native()._private.keymap.has_alt(link.key) then
+  if link.mode ~= "o" or not link.traits.has_alt then
     return put_key(link, typed)
   end
   -- Alt cancels an operator only if it was typed, which the witness learns with the next key.

@@ -22,7 +22,7 @@ local witness = require("tiny-term.keymap.witness")
 ---@field last_global? tinyterm.Mapping what a local link fell back to last
 ---@field entry? fun(): string the callback of its mapping
 ---@field falling? boolean the code of a mapping beneath it is running
----@field reaches_other_mappings boolean
+---@field traits tinyterm.KeyTraits
 ---@field on_error fun(cause: string)
 local Link = {}
 Link.__index = Link
@@ -190,7 +190,7 @@ function Link.add(modes, key, chain, opts)
       opts = opts,
       chain = chain,
       earlier = replaced_mapping(mode, key, buffer),
-      reaches_other_mappings = native()._private.keymap.reaches_other_mappings(key, mode),
+      traits = native()._private.keymap.traits(key, mode),
       on_error = on_error,
     }, Link)
   end, modes)
