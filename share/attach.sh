@@ -3,10 +3,14 @@
 socket=$1
 ask() { tmux -u -S "$socket" "$@"; }
 
+# A change of size moves rows between the screen and the history, so it comes first.
+set -- $(stty size)
+ask resize-window -y "$1" -x "$2" \; set -wu window-size
+
 # What scrolled by before now. The blank screen after it pushes it all into Neovim's scrollback.
 if [ "$(ask display -p '#{?#{==:#{@status},},#{history_size},0}')" -gt 0 ]; then
   ask capture-pane -epJ -S - -E -1
-  rows=$(ask display -p '#{pane_height}')
+  rows=$1
   while [ $((rows -= 1)) -gt 0 ]; do echo; done
 fi
 ask attach
