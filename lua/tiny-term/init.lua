@@ -22,8 +22,11 @@ end
 
 ---@param opts? tinyterm.Config
 function M.setup(opts)
+  if opts == nil or type(opts) == "table" and next(opts) == nil then
+    -- Nothing to check, and nothing to undo unless there are options from before.
+    return package.loaded["tiny-term.config"] and require("tiny-term.config").set({})
+  end
   require("tiny-term.config").set(opts)
-  opts = opts or {}
   if opts.override_snacks then
     M.override_snacks()
   end
@@ -159,6 +162,14 @@ function M.override_ergoterm()
   return M
 end
 
-require("tiny-term.snacks.override").prepare()
+-- `Snacks.terminal = require("tiny-term")` gives no notice, so Snacks' module is made ready for it
+-- now, or else whenever someone first asks for it.
+if package.loaded["snacks.terminal"] then
+  require("tiny-term.snacks.override").forward(package.loaded["snacks.terminal"])
+elseif not package.preload["snacks.terminal"] then
+  package.preload["snacks.terminal"] = function()
+    return require("tiny-term.snacks.override").load()
+  end
+end
 
 return M

@@ -51,6 +51,20 @@ describe("a persistent terminal", function()
     end)
   end
 
+  it("outlives a quit whatever auto_close says, and the end of its tmux client", function()
+    local open = "term = tt.open(..., { persist = true, auto_close = 'always' })"
+    nvim:lua(open, SERVER)
+    nvim:sees("100")
+    local first = pid()
+    vim.system({ "tmux", "-S", sockets()[1], "detach-client", "-s", "main" }):wait()
+    nvim:wait("#tt.list() == 0")
+    nvim:lua(open, SERVER)
+    nvim:sees("100")
+    nvim:restart()
+    assert.matches("detached", nvim:cmd("TinyTermList"))
+    assert.is_true(pid() == first and Editor.is_alive(first))
+  end)
+
   it("shows nothing of tmux, and passes its keys and true colour through", function()
     toggle([[printf '\033[38;2;1;2;3m[%s]\033[m' "$TMUX"; ]] .. Editor.RECORDER)
     nvim:prints("[]ready>")

@@ -16,7 +16,7 @@ end
 ---Callers keep Snacks' module in locals, so its functions are replaced inside it. They forward
 ---only while we stand in, since a bare assignment gives no notice when it is made or undone.
 ---@param module any
-local function forward(module)
+function M.forward(module)
   if original_list or type(module) ~= "table" or module == package.loaded["tiny-term"] then
     return
   end
@@ -32,25 +32,16 @@ end
 
 ---Loads Snacks' module when someone first asks for it, and puts the forwarders in.
 ---@return table
-local function load()
+function M.load()
   package.preload[NAME], package.loaded[NAME] = nil, nil
   ---@type boolean, any
   local ok, module = pcall(require, NAME)
   if ok then
-    forward(module)
+    M.forward(module)
     return module
   end
-  package.preload[NAME], package.loaded[NAME] = load, nil
+  package.preload[NAME], package.loaded[NAME] = M.load, nil
   return require("tiny-term.snacks").is_standing_in() and ours() or error(module, 0)
-end
-
----Gets ready for `Snacks.terminal = require("tiny-term")`, without loading any of Snacks.
-function M.prepare()
-  if package.loaded[NAME] then
-    forward(package.loaded[NAME])
-  else
-    package.preload[NAME] = package.preload[NAME] or load
-  end
 end
 
 ---Snacks has loaded after the override, and thrown our stub away.
@@ -69,7 +60,7 @@ function M.override()
   local installed = pcall(require, "snacks")
   if installed then
     -- Loading it also registers the `terminal` style, which other plugins build on.
-    forward(select(2, pcall(require, NAME)))
+    M.forward(select(2, pcall(require, NAME)))
   else
     package.loaded.snacks = nil
     rawset(_G, "Snacks", rawget(_G, "Snacks") or {})

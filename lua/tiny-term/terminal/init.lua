@@ -77,7 +77,10 @@ end
 ---@param ended tinyterm.Job
 ---@param code integer
 local function on_exit(term, ended, code)
-  if job.of(term) ~= ended then
+  if vim.v.exiting ~= vim.NIL then
+    -- Neovim has hung up on all its jobs, which is no news and must end no persistent terminal.
+    return
+  elseif job.of(term) ~= ended then
     return events.emit(term, "exit", code, ended.id)
   end
   local settings, was_running = term.settings, term.native:_is_running()
@@ -94,7 +97,8 @@ local function on_exit(term, ended, code)
   elseif not close then
     return keep_output(term)
   end
-  M.close(term)
+  -- If a persistent terminal's process is still there, only its view of it has ended.
+  M.close(term, { detach = settings.server and require("tiny-term.terminal.persist").lives(term) })
   -- The command may well have changed files that are open.
   unlocked(vim.cmd.checktime)
 end
@@ -165,7 +169,7 @@ function M.start(term, show, enter)
   registry.add(term)
   local ok, cause = pcall(start, term, show, enter)
   if not ok then
-    M.release(term)
+    M.release(term, { detach = true })
     error(cause, 0)
   end
 end
@@ -216,27 +220,32 @@ local function vacate_windows(term, successor)
   end
 end
 
+---@class tinyterm.Closing
+---@field force? boolean a sticky terminal goes too
+---@field wiped? boolean someone else is wiping the buffer
+---@field detach? boolean the process of a persistent terminal lives on
+
 ---Ends a terminal's job and drops its buffer, which leaves it idle.
 ---@param term tinyterm.Terminal
----@param opts? { forget?: boolean, wiped?: boolean } `forget` also takes it out of the registry;
----`wiped` says that someone else is wiping the buffer, which only detaches a persistent terminal
-function M.release(term, opts)
+---@param opts? tinyterm.Closing
+---@param forget? boolean also takes it out of the registry
+function M.release(term, opts, forget)
   opts = opts or {}
   local buf = term.buf
   local successor = registry.get(registry.core:successor(term.id))
   registry.core:stack(term.id, nil)
-  if opts.forget then
+  if forget then
     registry.remove(term)
   end
   if closing[term] then
     return
   elseif not buf then
-    return opts.forget and M.stop(term, opts.wiped)
+    return forget and M.stop(term, opts.detach)
   end
 
   closing[term] = true
   mode.interrupt()
-  M.stop(term, opts.wiped)
+  M.stop(term, opts.detach)
   if not opts.wiped then
     report.try(vacate_windows, term, successor)
   end
@@ -261,10 +270,9 @@ end
 
 ---Ends a terminal for good, unless it is sticky.
 ---@param term tinyterm.Terminal
----@param opts? { force?: boolean, wiped?: boolean } `force` ends a sticky one too
+---@param opts? tinyterm.Closing
 function M.close(term, opts)
-  opts = opts or {}
-  M.release(term, { forget = opts.force or not term.settings.sticky, wiped = opts.wiped })
+  M.release(term, opts, opts and opts.force or not term.settings.sticky)
 end
 
 return M

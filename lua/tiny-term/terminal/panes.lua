@@ -46,7 +46,7 @@ end
 ---@param win integer
 ---@return boolean
 function M.is_float(win)
-  return vim.api.nvim_win_get_config(win).relative ~= ""
+  return vim.fn.win_gettype(win) == "popup"
 end
 
 ---@param win integer?

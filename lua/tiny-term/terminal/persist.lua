@@ -148,6 +148,12 @@ function M.attach(term, plan)
   return { command = { "/bin/sh", SHARE .. "/attach.sh", server.socket }, cwd = plan.cwd, env = {} }
 end
 
+---@param term tinyterm.Terminal
+---@return boolean
+function M.lives(term)
+  return not is_gone(term.settings.server --[[@as tinyterm.Server]])
+end
+
 ---Ends a terminal's process for good.
 ---@param term tinyterm.Terminal
 function M.kill(term)

@@ -83,7 +83,7 @@ local function bring_back(record, taken)
     local engine = require("tiny-term.terminal")
     local ok, cause = pcall(engine.start, term, false)
     if not ok then
-      engine.close(term, { wiped = true })
+      engine.close(term, { detach = true })
       error(cause, 0)
     end
   end

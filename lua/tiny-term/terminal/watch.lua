@@ -124,7 +124,7 @@ BUFFER_EVENTS.BufLeave = focus.lose
 function BUFFER_EVENTS.BufUnload(term)
   -- Neovim unloads every buffer as it exits, and that closes no terminal for good.
   if vim.v.exiting == vim.NIL then
-    require("tiny-term.terminal").close(term, { wiped = true })
+    require("tiny-term.terminal").close(term, { wiped = true, detach = true })
   end
 end
 
