@@ -1,0 +1,145 @@
+-- Private. Draws the spans of the rows on the screen, with marks that last for one redraw.
+local groups = require("tiny-term.colorize.groups")
+
+local M = {}
+
+local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.colorize")
+local AUGROUP = "tiny-term.colorize"
+-- Over syntax and Tree-sitter, and under diagnostics and the user's own marks.
+local PRIORITY = vim.hl.priorities.treesitter + 10
+-- Of a longer line, only the part that the window can show is drawn.
+local LONG_LINE_BYTES = 2048
+
+---@type table<integer, tinyterm.ColorizeSession>
+local shown = {}
+
+---@param session tinyterm.ColorizeSession
+---@param row integer
+---@param from integer
+---@param to integer
+---@return tinyterm.SpanMark[]
+local function marks(session, row, from, to)
+  local document, palette = session.document, groups.palette()
+  local found = document:marks(palette, row, from, to)
+  -- A row that is about to be parsed is not to be mistaken for an old one.
+  if not found and not session.is_due then
+    document:settle(row, vim.api.nvim_buf_get_lines(session.buf, row, row + 1, false)[1] or "")
+    found = document:marks(palette, row, from, to)
+  end
+  return found or {}
+end
+
+---@param win integer
+---@param buf integer
+---@param row integer
+---@return integer from, integer to the bytes of the row that may be in the window
+local function visible_bytes(win, buf, row)
+  local length = vim.api.nvim_buf_get_offset(buf, row + 1) - vim.api.nvim_buf_get_offset(buf, row)
+  if length <= LONG_LINE_BYTES then
+    return 0, length
+  end
+  local view = vim.api.nvim_win_call(win, vim.fn.winsaveview)
+  local skipped, cells = view.leftcol, vim.api.nvim_win_get_width(win)
+  if vim.wo[win].wrap then
+    skipped = view.topline == row + 1 and view.skipcol or 0
+    cells = cells * vim.api.nvim_win_get_height(win)
+  end
+  local from = vim.fn.virtcol2col(win, row + 1, skipped + 1) - 1
+  -- Few cells hold more than four bytes, and the margin is for those that do.
+  return math.max(from, 0), from + 4 * cells + LONG_LINE_BYTES
+end
+
+local function on_win(_, _, buf, top)
+  local session = shown[buf]
+  if session and session.progress then
+    vim.api.nvim_buf_set_extmark(buf, NAMESPACE, top, 0, {
+      virt_text = { { (" colorizing %d%% "):format(session.progress), "StatusLine" } },
+      virt_text_pos = "right_align",
+      ephemeral = true,
+    })
+  end
+  return session ~= nil
+end
+
+local function on_line(_, win, buf, row)
+  for _, mark in ipairs(marks(shown[buf], row, visible_bytes(win, buf, row))) do
+    vim.api.nvim_buf_set_extmark(buf, NAMESPACE, row, mark.col, {
+      end_col = mark.end_col,
+      hl_group = mark.group and groups.id(mark.group),
+      url = mark.url,
+      priority = PRIORITY,
+      ephemeral = true,
+      strict = false,
+    })
+  end
+end
+
+---`gx` looks for a lasting mark, so the link under the cursor gets one.
+local function mark_link()
+  local buf = vim.api.nvim_get_current_buf()
+  if not shown[buf] then
+    return
+  end
+  vim.api.nvim_buf_clear_namespace(buf, NAMESPACE, 0, -1)
+  local line, col = unpack(vim.api.nvim_win_get_cursor(0))
+  local mark = marks(shown[buf], line - 1, col, col + 1)[1]
+  if mark and mark.url then
+    local opts = { end_col = mark.end_col, url = mark.url, strict = false }
+    vim.api.nvim_buf_set_extmark(buf, NAMESPACE, line - 1, mark.col, opts)
+  end
+end
+
+local function switch_on()
+  vim.api.nvim_set_decoration_provider(NAMESPACE, { on_win = on_win, on_line = on_line })
+  local group = vim.api.nvim_create_augroup(AUGROUP, {})
+  vim.api.nvim_create_autocmd("ColorScheme", { group = group, callback = groups.forget })
+  vim.api.nvim_create_autocmd("OptionSet", {
+    group = group,
+    pattern = "background",
+    callback = groups.forget,
+  })
+  vim.api.nvim_create_autocmd({ "CursorMoved", "TextChanged" }, {
+    group = group,
+    callback = mark_link,
+  })
+end
+
+local function switch_off()
+  vim.api.nvim_set_decoration_provider(NAMESPACE, {})
+  vim.api.nvim_del_augroup_by_name(AUGROUP)
+  groups.forget()
+end
+
+---@param session tinyterm.ColorizeSession
+function M.add(session)
+  if not next(shown) then
+    switch_on()
+  end
+  shown[session.buf] = session
+end
+
+---@param session tinyterm.ColorizeSession
+function M.remove(session)
+  shown[session.buf] = nil
+  vim.api.nvim_buf_clear_namespace(session.buf, NAMESPACE, 0, -1)
+  if not next(shown) then
+    switch_off()
+  end
+end
+
+---For new spans. Neovim redraws by itself only where the text has changed too.
+---@param buf integer
+function M.invalidate(buf)
+  vim.api.nvim__redraw({ buf = buf, valid = false, flush = false })
+  mark_link()
+end
+
+---Takes up colours that were changed with no event to tell of it.
+function M.refresh()
+  if groups.is_stale() then
+    groups.forget()
+    vim.iter(pairs(shown)):each(M.invalidate)
+  end
+end
+
+return M

@@ -1,0 +1,248 @@
+-- Private. One colorized buffer: when its rows are parsed, and what ends with it.
+local draw = require("tiny-term.colorize.draw")
+local report = require("tiny-term.report")
+local rewrite = require("tiny-term.colorize.rewrite")
+
+-- So little is done in one go, however slow the machine.
+local SMALL_BYTES = 256 * 1024
+-- A slice ends after the batch that takes it past this.
+local SLICE_NS = 8e6
+
+---@class tinyterm.ColorizeSession
+---@field buf integer
+---@field document tinyterm.Document
+---@field pagers table<integer, true> the windows in which `q` quits
+---@field progress? integer percent, while a call to `colorize` goes on in slices
+---@field is_due boolean a slice is scheduled
+---@field private follow boolean
+---@field private is_writing boolean
+---@field private waiting fun(buf: integer)[]
+---@field private maps table<string, function>
+local Session = {}
+Session.__index = Session
+
+---@type table<integer, tinyterm.ColorizeSession>
+local sessions = {}
+
+---The buffer's session, which is made if it has none.
+---@param buf integer
+---@return tinyterm.ColorizeSession
+function Session.of(buf)
+  if not sessions[buf] then
+    local native = require("tiny-term.native")()
+    sessions[buf] = setmetatable({
+      buf = buf,
+      document = native._private.colorize.document(vim.api.nvim_buf_line_count(buf)),
+      pagers = {},
+      is_due = false,
+      follow = false,
+      is_writing = false,
+      waiting = {},
+      maps = {},
+    }, Session)
+    sessions[buf]:attach()
+  end
+  return sessions[buf]
+end
+
+---@param opts tinyterm.ColorizeOpts
+function Session:start(opts)
+  if rewrite.is_locked(self.buf) then
+    report.fail(
+      "cannot colorize buffer %d: text may not be changed here (:help textlock)",
+      self.buf
+    )
+  end
+  if opts.follow ~= nil then
+    self.follow = opts.follow
+  end
+  table.insert(self.waiting, opts.on_done)
+  draw.refresh()
+  self:protect()
+  if self.progress then
+    rewrite.join_undo(self.buf)
+  else
+    rewrite.break_undo(self.buf)
+  end
+  self.progress = self.progress or 0
+  self:slice(opts.sync)
+end
+
+---Keeps `:write` from replacing a file with its stripped text.
+function Session:protect()
+  local options = vim.bo[self.buf]
+  local can_be_written = options.buftype == "" or options.buftype == "acwrite"
+  -- 'readonly' would greet whoever appends with a warning, and there is no file to guard.
+  local is_console = self.follow and vim.api.nvim_buf_get_name(self.buf) == ""
+  if can_be_written and not is_console and not options.modified then
+    options.readonly = true
+  end
+end
+
+---Maps a key in Normal mode, for as long as the buffer is colorized.
+---@param key string
+---@param action function
+---@param opts vim.keymap.set.Opts
+function Session:map(key, action, opts)
+  self.maps[key] = action
+  vim.keymap.set("n", key, action, vim.tbl_extend("error", opts, { buffer = self.buf }))
+end
+
+---@private
+---@param key string
+---@return table? mapping the buffer's own
+function Session:mapping(key)
+  return vim.iter(vim.api.nvim_buf_get_keymap(self.buf, "n")):find(function(mapping)
+    return mapping.lhs == key
+  end)
+end
+
+---@private
+---@return boolean
+function Session:is_open()
+  return sessions[self.buf] == self
+end
+
+---@private
+function Session:attach()
+  vim.api.nvim_buf_attach(self.buf, false, {
+    on_bytes = function(_, _, _, row, col, _, old_rows, old_bytes, _, new_rows, new_bytes)
+      if self:is_open() and not self.is_writing then
+        self.document:edit(row, col, old_rows, old_bytes, new_rows, new_bytes)
+        if self.follow then
+          self:schedule(vim.schedule)
+        end
+      end
+      return not self:is_open()
+    end,
+    on_reload = function()
+      self:reloaded()
+    end,
+    on_detach = function()
+      self:close()
+    end,
+  })
+  draw.add(self)
+  if not self:mapping("gf") then
+    self:map("gf", function()
+      require("tiny-term.locations").jump()
+    end, { desc = "Go to the file and line under the cursor" })
+  end
+end
+
+---The file changed and Neovim read it again, which brought the raw text back.
+---@private
+function Session:reloaded()
+  if not (self:is_open() and self.follow) then
+    return self:close()
+  end
+  self.document:free()
+  self.document:edit(0, 0, 0, 0, vim.api.nvim_buf_line_count(self.buf), 0)
+  self.progress = 0
+  self:schedule(vim.schedule)
+end
+
+---@private
+function Session:close()
+  if not self:is_open() then
+    return
+  end
+  sessions[self.buf] = nil
+  draw.remove(self)
+  self.document:free()
+  for key, action in pairs(self.maps) do
+    if (self:mapping(key) or {}).callback == action then
+      vim.keymap.del("n", key, { buffer = self.buf })
+    end
+  end
+end
+
+---@param callback function
+local function after_input(callback)
+  -- Neovim runs everything that is scheduled before it reads a key. A timer lets the key in.
+  vim.defer_fn(callback, 1)
+end
+
+---@private
+---@param defer fun(callback: function)
+function Session:schedule(defer)
+  if self.is_due then
+    return
+  end
+  self.is_due = true
+  defer(function()
+    self.is_due = false
+    if not (self:is_open() and (self.progress or self.follow)) then
+      return
+    elseif rewrite.is_locked(self.buf) then
+      self:schedule(after_input)
+    elseif rewrite.join_undo(self.buf) or self.progress == 0 then
+      report.try(self.slice, self)
+    else
+      -- The user has undone something. Writing now would take their redo away.
+      self:finish()
+    end
+  end)
+end
+
+---@private
+---@return integer first, integer last the rows that are left
+function Session:remaining()
+  return self.document:remaining(vim.api.nvim_buf_line_count(self.buf))
+end
+
+---@private
+---@return boolean
+function Session:has_work()
+  local first, last = self:remaining()
+  return first < last
+end
+
+---@private
+---@param to_the_end? boolean
+function Session:slice(to_the_end)
+  local buf, document = self.buf, self.document
+  to_the_end = to_the_end or rewrite.size(buf, self:remaining()) <= SMALL_BYTES
+  local deadline = vim.uv.hrtime() + SLICE_NS
+  local function may_step()
+    return self:has_work() and (to_the_end or document:is_ready() and vim.uv.hrtime() < deadline)
+  end
+
+  if may_step() then
+    self.is_writing = true
+    local ok, cause = pcall(rewrite.unlocked, buf, function()
+      repeat
+        rewrite.step(buf, document, self.progress == nil)
+      until not may_step()
+    end)
+    self.is_writing = false
+    if not ok then
+      -- The spans no longer describe the text.
+      self:close()
+      report.fail("cannot colorize buffer %d: %s", buf, cause)
+    end
+    draw.invalidate(buf)
+  end
+
+  if not self:has_work() then
+    return self:finish()
+  elseif self.progress then
+    self.progress = math.floor(100 * self:remaining() / vim.api.nvim_buf_line_count(buf))
+  end
+  self:schedule(after_input)
+end
+
+---@private
+function Session:finish()
+  local waiting = self.waiting
+  if self.progress then
+    self:protect()
+    draw.invalidate(self.buf)
+  end
+  self.waiting, self.progress = {}, nil
+  for _, on_done in ipairs(waiting) do
+    report.try(on_done, self.buf)
+  end
+end
+
+return Session

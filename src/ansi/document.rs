@@ -1,0 +1,244 @@
+//! A buffer that is coloured in place, a batch of rows at a time, while others may edit it.
+//!
+//! The editor repeats: read the rows that are [`wanted`](Document::wanted), hand them to
+//! [`advance`](Document::advance), and write what that returns. That is the batch before, so one
+//! batch is parsed on another thread while its neighbours are read and written.
+
+use std::{
+    mem,
+    ops::Range,
+    panic,
+    thread::{self, JoinHandle},
+};
+
+use super::{
+    batch::{Batch, Join, Parsed, Rewrite},
+    edit::{Edit, RowChange},
+    parser::Parser,
+    store::Store,
+    text::{Pen, Span, Text, copy_spans, line_ranges, overlapping},
+    token::ESC,
+};
+use crate::error::{Error, Result};
+
+/// A smaller batch is parsed in less time than a thread takes to start.
+const MIN_THREADED_BYTES: usize = 16 * 1024;
+
+/// A batch that was read and is not yet written. It is the first `rows` of the unread ones.
+struct Flight {
+    rows: usize,
+    is_revisit: bool,
+    work: Work,
+}
+
+enum Work {
+    Done(Box<(Parser, Parsed)>),
+    Running(JoinHandle<Box<(Parser, Parsed)>>),
+}
+
+#[derive(Default)]
+pub struct Document {
+    store: Store,
+    /// The rows that may hold sequences.
+    unread: Range<usize>,
+    /// Where the stream has got to. An unread row above this is being revisited after an edit.
+    seen: usize,
+    /// The pen at that place.
+    carried: Pen,
+    parser: Parser,
+    /// The rows that are still as `parser` gave them, and that it may therefore redraw.
+    reach: Range<usize>,
+    last_row_replaced: bool,
+    flight: Option<Flight>,
+}
+
+impl Document {
+    pub fn new(rows: usize) -> Self {
+        Self {
+            unread: 0..rows,
+            ..Self::default()
+        }
+    }
+
+    /// The rows to read next, or any first part of them, in a buffer of `height` rows.
+    pub fn wanted(&self, height: usize) -> Range<usize> {
+        let start = self.unread.start + self.flight.as_ref().map_or(0, |flight| flight.rows);
+        let end = if self.is_revisit(start) {
+            self.seen
+        } else {
+            height
+        };
+        start..end.min(height).min(self.unread.end)
+    }
+
+    /// The rows that are not yet written.
+    pub fn remaining(&self, height: usize) -> Range<usize> {
+        self.unread.start.min(height)..self.unread.end.min(height)
+    }
+
+    /// Whether [`advance`](Self::advance) would return without waiting.
+    pub fn is_ready(&self) -> bool {
+        !matches!(&self.flight, Some(Flight { work: Work::Running(thread), .. }) if !thread.is_finished())
+    }
+
+    /// `text` is the wanted rows joined by line feeds, if there are any. With `is_output`, new rows
+    /// came from a program, and get no colour from an old row that had the same text.
+    pub fn advance(&mut self, text: Option<Vec<u8>>, is_output: bool) -> Result<Option<Rewrite>> {
+        let rewrite = self.flight.take().map(|flight| self.land(flight));
+        if let Some(text) = text {
+            self.flight = Some(self.launch(text, is_output)?);
+        }
+        Ok(rewrite)
+    }
+
+    pub fn edit(&mut self, edit: &Edit) {
+        self.store.edit(edit);
+        let mut change = edit.rows();
+        let first = change.old.start;
+        let overtaken = self
+            .flight
+            .take_if(|flight| first < self.unread.start + flight.rows);
+        if overtaken.is_some() || (self.flight.is_none() && self.reach.end != self.seen) {
+            self.reach = 0..0;
+        }
+
+        if self.is_last_row(first) {
+            // The stream goes on from its last row, whatever has become of that.
+            self.last_row_replaced |= edit.is_linewise();
+            change.old.end = edit.old_end.row + 1;
+            change.new.end = edit.new_end.row + 1;
+        } else {
+            if first + 1 < self.seen && self.seen <= change.old.end {
+                self.carried = Pen::default();
+            }
+            self.seen = change.moved(self.seen);
+            if first < self.reach.end {
+                let start = change.moved(self.reach.start).max(change.new.end);
+                self.reach = start..change.moved(self.reach.end);
+            }
+        }
+        self.mark_unread(&change);
+    }
+
+    /// The spans of `row` that touch `bytes`, or `None` if it must first be settled.
+    pub fn spans(&self, row: usize, bytes: Range<usize>) -> Option<&[Span]> {
+        (!self.store.is_unsettled(row)).then(|| overlapping(self.store.spans(row), bytes))
+    }
+
+    pub fn settle(&mut self, row: usize, text: &[u8]) {
+        self.store.settle(row, text);
+    }
+
+    fn is_last_row(&self, row: usize) -> bool {
+        !self.reach.is_empty() && row + 1 == self.reach.end && self.reach.end == self.seen
+    }
+
+    fn is_revisit(&self, row: usize) -> bool {
+        row < self.seen && !self.is_last_row(row)
+    }
+
+    fn mark_unread(&mut self, change: &RowChange) {
+        let moved = change.moved(self.unread.start)..change.moved(self.unread.end);
+        self.unread = match (moved.is_empty(), change.new.is_empty()) {
+            (_, true) => moved,
+            (true, _) => change.new.clone(),
+            _ => moved.start.min(change.new.start)..moved.end.max(change.new.end),
+        };
+    }
+
+    fn launch(&mut self, bytes: Vec<u8>, is_output: bool) -> Result<Flight> {
+        let first = self.unread.start;
+        let is_revisit = self.is_revisit(first);
+        // Rows that were moved or restored have no sequences among them. Fresh output has.
+        let may_be_old = (is_revisit || !is_output) && memchr::memchr(ESC, &bytes).is_none();
+        let (mut spans, mut rows) = (Vec::new(), 0);
+        for line in line_ranges(&bytes) {
+            if may_be_old {
+                self.store.settle(first + rows, &bytes[line.clone()]);
+            }
+            copy_spans(
+                &mut spans,
+                self.store.spans(first + rows),
+                0..line.len(),
+                line.start,
+            );
+            rows += 1;
+        }
+
+        let (mut parser, join) = self.take_parser(first);
+        let is_small = bytes.len() < MIN_THREADED_BYTES;
+        let parse = move || {
+            let parsed = Batch {
+                input: Text { bytes, spans },
+                join,
+            }
+            .parse(&mut parser);
+            Box::new((parser, parsed))
+        };
+        let work = if is_small {
+            Work::Done(parse())
+        } else {
+            let refused = |cause| Error::Refused(format!("cannot start a thread: {cause}"));
+            Work::Running(thread::Builder::new().spawn(parse).map_err(refused)?)
+        };
+        Ok(Flight {
+            rows,
+            is_revisit,
+            work,
+        })
+    }
+
+    /// A parser that is ready to read `row`.
+    fn take_parser(&mut self, row: usize) -> (Parser, Join) {
+        let mut parser = mem::take(&mut self.parser);
+        let replaced = mem::take(&mut self.last_row_replaced);
+        let join = if self.is_last_row(row) {
+            if replaced {
+                Join::Replaced
+            } else {
+                Join::Edited
+            }
+        } else if !self.reach.is_empty() && row == self.reach.end {
+            Join::Below
+        } else {
+            let pen = if row < self.seen {
+                Pen::default()
+            } else {
+                self.carried.clone()
+            };
+            (parser, self.reach) = (Parser::starting_with(pen), row..row);
+            Join::Start
+        };
+        parser.screen.limit_reach(self.reach.len());
+        (parser, join)
+    }
+
+    fn land(&mut self, flight: Flight) -> Rewrite {
+        let (parser, mut parsed) = *match flight.work {
+            Work::Done(result) => result,
+            Work::Running(thread) => thread
+                .join()
+                .unwrap_or_else(|cause| panic::resume_unwind(cause)),
+        };
+        let first = self.unread.start - parsed.redrawn;
+        let change = RowChange {
+            old: first..self.unread.start + flight.rows,
+            new: first..first + parsed.rows.len(),
+        };
+        self.store.replace(change.old.clone(), parsed.rows);
+
+        self.parser = parser;
+        if change.old.end >= self.seen {
+            // The sequence that opened the carried style is gone from the rows that were revisited.
+            if flight.is_revisit && self.parser.pen.is_plain() {
+                self.parser.pen = self.carried.clone();
+            }
+            self.carried = self.parser.pen.clone();
+        }
+        self.seen = change.moved(self.seen.max(change.old.end));
+        self.unread = change.new.end..change.moved(self.unread.end);
+        self.reach.end = change.new.end;
+        parsed.rewrite.first_row = first;
+        parsed.rewrite
+    }
+}

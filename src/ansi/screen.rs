@@ -1,0 +1,218 @@
+//! The cursor, and the rows that it can still reach.
+
+use std::{borrow::Cow, collections::VecDeque, mem};
+
+use super::{
+    line::Line,
+    overstrike::overstrike,
+    text::{Pen, Rows, Text},
+    width::glyphs,
+};
+
+/// The cursor goes at most this many rows above the last one.
+pub const MAX_ROWS_UP: usize = 256;
+/// No move takes the cursor further right than this. Text does.
+pub const MAX_COLUMN: usize = 1024;
+
+/// The rows from `first` to the end of the output, in place of those reported before.
+pub struct Update {
+    pub first: usize,
+    pub rows: Rows,
+}
+
+pub struct Screen {
+    /// Never empty.
+    lines: VecDeque<Line>,
+    /// How many rows are above `lines`.
+    scrolled: usize,
+    /// An index into `lines`.
+    row: usize,
+    /// `None` at the end of a row that was only appended to, which spares measuring it.
+    column: Option<usize>,
+    /// How many backspaces came straight after the last text, if nothing else did.
+    backspaces: Option<usize>,
+    first_changed: usize,
+    /// Changed rows that have scrolled out of reach since the last update.
+    finished: Rows,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self {
+            lines: [Line::default()].into(),
+            scrolled: 0,
+            row: 0,
+            column: None,
+            backspaces: None,
+            first_changed: 0,
+            finished: Rows::default(),
+        }
+    }
+}
+
+impl Screen {
+    pub fn height(&self) -> usize {
+        self.scrolled + self.lines.len()
+    }
+
+    pub fn print(&mut self, bytes: &[u8], pen: &Pen) {
+        let mut backspaces = self.backspaces.replace(0).unwrap_or(0);
+        if self.column == Some(0) && self.lines[self.row].is_empty() {
+            self.column = None;
+        }
+        let Some(mut column) = self.column else {
+            return self.line().append(bytes, pen);
+        };
+        for (glyph, width) in glyphs(bytes) {
+            let struck = match mem::take(&mut backspaces) {
+                0 => None,
+                back => overstrike(self.line(), column, back, (glyph, width), pen),
+            };
+            column = struck.unwrap_or_else(|| self.line().put(column, glyph, width, pen));
+        }
+        self.column = Some(column);
+    }
+
+    pub fn backspace(&mut self) {
+        let backspaces = self.backspaces.map(|count| count + 1);
+        self.move_left(1);
+        self.backspaces = backspaces;
+    }
+
+    pub fn line_feed(&mut self) {
+        self.backspaces = None;
+        if self.row + 1 < self.lines.len() {
+            self.row += 1;
+            self.column = Some(0);
+            return;
+        }
+        self.first_changed = self.first_changed.min(self.height());
+        let mut line = if self.row == MAX_ROWS_UP {
+            self.scroll()
+        } else {
+            Line::default()
+        };
+        line.clear();
+        self.lines.push_back(line);
+        (self.row, self.column) = (self.lines.len() - 1, None);
+    }
+
+    pub fn move_to_column(&mut self, column: usize) {
+        self.set_column(column.min(MAX_COLUMN));
+    }
+
+    pub fn move_left(&mut self, count: usize) {
+        let column = self.column();
+        self.set_column(column.saturating_sub(count));
+    }
+
+    pub fn move_right(&mut self, count: usize) {
+        let column = self.column();
+        self.set_column((column + count).min(MAX_COLUMN).max(column));
+    }
+
+    /// Down is positive. The cursor stays on rows that exist.
+    pub fn move_rows(&mut self, count: isize) {
+        let column = self.column();
+        self.move_to_column(column);
+        self.row = (self.row.saturating_add_signed(count)).min(self.lines.len() - 1);
+    }
+
+    pub fn erase_right(&mut self) {
+        if let Some(column) = self.column {
+            self.line().erase(column..usize::MAX);
+        }
+    }
+
+    pub fn erase_left(&mut self) {
+        let column = self.column();
+        self.line().erase(0..column + 1);
+        self.move_to_column(column);
+    }
+
+    pub fn erase_line(&mut self) {
+        let column = self.column();
+        self.line().clear();
+        self.move_to_column(column);
+    }
+
+    pub fn erase_below(&mut self) {
+        self.erase_right();
+        self.lines.truncate(self.row + 1);
+        self.first_changed = self.first_changed.min(self.height());
+    }
+
+    /// Puts all but the last `rows` out of reach.
+    pub fn limit_reach(&mut self, rows: usize) {
+        while self.lines.len() > rows.max(1) {
+            if self.row == 0 {
+                self.move_rows(1);
+            }
+            self.scroll();
+        }
+    }
+
+    /// Empties the last row and goes there.
+    pub fn restart_last_row(&mut self) {
+        (self.row, self.column, self.backspaces) = (self.lines.len() - 1, None, None);
+        self.line().clear();
+    }
+
+    /// Makes the next update include the last row.
+    pub fn touch_last_row(&mut self) {
+        self.first_changed = self.first_changed.min(self.height() - 1);
+    }
+
+    /// The last row, as an update with this `tail` reports it.
+    pub fn last_row(&self, tail: &[u8], pen: &Pen) -> Cow<'_, Text> {
+        let mut text = self.lines[self.lines.len() - 1].text();
+        if !tail.is_empty() {
+            text.to_mut().push(tail, pen);
+        }
+        text
+    }
+
+    /// What changed since the last call. `tail` is shown at the very end, for this update only.
+    pub fn update(&mut self, tail: &[u8], pen: &Pen) -> Update {
+        if !tail.is_empty() {
+            self.touch_last_row();
+        }
+        let (first, mut rows) = (self.first_changed, mem::take(&mut self.finished));
+        let above_last = self.lines.range(..self.lines.len() - 1);
+        for line in above_last.skip(first.saturating_sub(self.scrolled)) {
+            rows.push(&line.text());
+        }
+        if first < self.height() {
+            rows.push(&self.last_row(tail, pen));
+        }
+        self.first_changed = self.height() - usize::from(!tail.is_empty());
+        Update { first, rows }
+    }
+
+    /// Takes the top row out of reach, and returns it for its allocation.
+    fn scroll(&mut self) -> Line {
+        let line = self.lines.pop_front().unwrap_or_default();
+        if self.first_changed <= self.scrolled {
+            self.finished.push(&line.text());
+        }
+        self.scrolled += 1;
+        self.row -= 1;
+        line
+    }
+
+    /// The cursor's row, to be changed.
+    fn line(&mut self) -> &mut Line {
+        self.first_changed = self.first_changed.min(self.scrolled + self.row);
+        &mut self.lines[self.row]
+    }
+
+    fn column(&mut self) -> usize {
+        *self
+            .column
+            .get_or_insert_with(|| self.lines[self.row].width())
+    }
+
+    fn set_column(&mut self, column: usize) {
+        (self.column, self.backspaces) = (Some(column), None);
+    }
+}

@@ -1,0 +1,186 @@
+//! The spans of every row of a buffer.
+//!
+//! An edit says where text changed but not what it is now, so spans follow it in two steps. At
+//! once they shift with the bytes. Later, when the row is looked at, it is settled: if its text is
+//! that of a row which an edit took away, it gets that row's spans. That is how colours survive
+//! undo, `:move` and `:sort`.
+
+use std::{
+    collections::BTreeMap,
+    hash::{DefaultHasher, Hasher},
+    mem,
+    ops::Range,
+};
+
+use super::{
+    edit::Edit,
+    text::{Span, add_span, copy_spans, overlapping},
+};
+
+/// At least this many rows and spans that edits took away are remembered.
+const REMEMBERED: usize = 500_000;
+
+#[derive(Default)]
+pub struct Row {
+    spans: Box<[Span]>,
+    state: State,
+}
+
+#[derive(Clone, Copy, Default)]
+enum State {
+    #[default]
+    Unread,
+    Settled {
+        digest: u64,
+    },
+    Edited {
+        at_row: usize,
+    },
+}
+
+impl Row {
+    pub fn new(text: &[u8], spans: Box<[Span]>) -> Self {
+        let state = State::Settled {
+            digest: digest(text),
+        };
+        Self { spans, state }
+    }
+}
+
+fn digest(text: &[u8]) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(text);
+    hasher.finish()
+}
+
+/// A gap buffer, since `:global` makes one edit for each row, from the top down.
+#[derive(Default)]
+pub struct Store {
+    above: Vec<Row>,
+    /// The last row first.
+    below: Vec<Row>,
+    removed: Removed,
+}
+
+impl Store {
+    pub fn spans(&self, row: usize) -> &[Span] {
+        self.row(row).map_or(&[], |row| &row.spans)
+    }
+
+    pub fn is_unsettled(&self, row: usize) -> bool {
+        self.row(row)
+            .is_some_and(|row| matches!(row.state, State::Edited { .. }))
+    }
+
+    pub fn settle(&mut self, row: usize, text: &[u8]) {
+        let Some(State::Edited { at_row }) = self.row(row).map(|row| row.state) else {
+            return;
+        };
+        self.seek(row + 1);
+        let (digest, row) = (digest(text), &mut self.above[row]);
+        // Undo puts a row back where it was. Short of that, spans that followed the edit are best.
+        let recalled = self.removed.recall(digest, at_row);
+        if let Some((_, spans)) = recalled.filter(|&(at, _)| at == at_row || row.spans.is_empty()) {
+            row.spans = spans.into();
+        }
+        row.state = State::Settled { digest };
+    }
+
+    /// Returns the rows that were there. Rows past the end of the store are unread.
+    pub fn replace(&mut self, old: Range<usize>, new: impl IntoIterator<Item = Row>) -> Vec<Row> {
+        self.seek(old.start);
+        self.above.extend(new);
+        let kept = self.below.len().saturating_sub(old.len());
+        self.below.drain(kept..).rev().collect()
+    }
+
+    pub fn edit(&mut self, edit: &Edit) {
+        let change = edit.rows();
+        let new = change.new.clone().map(|at_row| Row {
+            spans: self.shifted_spans(edit, at_row).into(),
+            state: State::Edited { at_row },
+        });
+        let old = self.replace(change.old.clone(), new.collect::<Vec<_>>());
+        self.removed.remember(change.old.zip(old));
+    }
+
+    /// What is left in `row` of the spans on either side of an edit.
+    fn shifted_spans(&self, edit: &Edit, row: usize) -> Vec<Span> {
+        let Edit {
+            start,
+            old_end,
+            new_end,
+        } = *edit;
+        let (head, tail) = (self.spans(start.row), self.spans(old_end.row));
+        let is_inline = start.row == old_end.row && start.row == new_end.row;
+        if is_inline && old_end == new_end {
+            return head.to_vec();
+        }
+        let mut spans = Vec::new();
+        if row == start.row {
+            copy_spans(&mut spans, head, 0..start.column, 0);
+        }
+        // New text takes the pen of a span that it is inside of, or that it replaces a part of.
+        if is_inline
+            && let [around] = overlapping(head, start.column..old_end.column)
+            && around.bytes().start <= start.column
+            && around.bytes().end >= old_end.column
+        {
+            add_span(&mut spans, start.column..new_end.column, &around.pen);
+        }
+        if row == new_end.row {
+            copy_spans(&mut spans, tail, old_end.column..usize::MAX, new_end.column);
+        }
+        spans
+    }
+
+    fn row(&self, row: usize) -> Option<&Row> {
+        let below = || self.below.iter().nth_back(row - self.above.len());
+        self.above.get(row).or_else(below)
+    }
+
+    /// Moves the gap to just above `row`.
+    fn seek(&mut self, row: usize) {
+        if row < self.above.len() {
+            self.below.extend(self.above.drain(row..).rev());
+        }
+        self.above
+            .resize_with(row, || self.below.pop().unwrap_or_default());
+    }
+}
+
+/// The spans of rows that are gone, by the digest of their text and where they were.
+#[derive(Default)]
+struct Removed {
+    /// When the first is full it becomes the second, so the newest entries are never dropped.
+    generations: [BTreeMap<(u64, usize), Box<[Span]>>; 2],
+    size: usize,
+}
+
+impl Removed {
+    fn remember(&mut self, rows: impl Iterator<Item = (usize, Row)>) {
+        if self.size > REMEMBERED {
+            self.generations[1] = mem::take(&mut self.generations[0]);
+            self.size = 0;
+        }
+        for (at, row) in rows {
+            if let State::Settled { digest } = row.state {
+                self.size += 1 + row.spans.len();
+                self.generations[0].insert((digest, at), row.spans);
+            }
+        }
+    }
+
+    /// Of the rows with this text, the one that was nearest to `row`.
+    fn recall(&self, digest: u64, row: usize) -> Option<(usize, &[Span])> {
+        let neighbours = self.generations.iter().flat_map(|rows| {
+            let above = rows.range((digest, 0)..(digest, row)).next_back();
+            [
+                above,
+                rows.range((digest, row)..=(digest, usize::MAX)).next(),
+            ]
+        });
+        let candidates = neighbours.flatten().map(|(&(_, at), spans)| (at, &**spans));
+        candidates.min_by_key(|&(at, _)| at.abs_diff(row))
+    }
+}
