@@ -45,19 +45,19 @@ local function memory_ratio(label, a, b, goal)
   bench.line(label, ("%.2fx"):format(a / b), sizes)
 end
 
--- A history that is too short is repeated.
+-- The log of this repository and then those of the peers. If that is too short, it is repeated.
 local function git_log()
-  local repository = bench.peer("snacks.nvim") and vim.env.PEERS .. "/snacks.nvim" or "."
-  local command = ("git log -p --stat --color=always | head -n %d"):format(LINES)
-  local result = vim.system({ "sh", "-c", command }, { cwd = repository }):wait()
+  local peers = (vim.env.PEERS or "") ~= "" and vim.fn.glob(vim.env.PEERS .. "/*", true, true) or {}
+  local command = 'for dir; do git -C "$dir" log -p --stat --color=always; done | head -n ' .. LINES
+  local result = vim.system({ "sh", "-c", command, "sh", ".", unpack(peers) }):wait()
   assert(result.stdout ~= "", result.stderr)
-  return vim.split(result.stdout, "\n", { trimempty = true }), vim.fs.abspath(repository)
+  return vim.split(result.stdout, "\n", { trimempty = true })
 end
-local log, repository = git_log()
+local log = git_log()
 
 local function file_of(lines)
   local path = vim.fn.tempname()
-  assert(io.open(path, "wb")):write(table.concat(lines, "\n"), "\n"):close()
+  vim.fn.writefile(lines, path)
   return path
 end
 
@@ -122,8 +122,8 @@ end
 local usual, many = file_of_lines(LINES), file_of_lines(MANY_LINES)
 local long, tenth = file_of_one_line(LONG_LINE_BYTES), file_of_one_line(LONG_LINE_BYTES / 10)
 
-bench.heading(("colorize: 100,000 lines of the git log of %s"):format(vim.fs.basename(repository)))
-local time = bench.race(7, {
+bench.heading("colorize: 100,000 lines of git log -p")
+local time = bench.race(11, {
   floor = timed("floor", usual),
   ours = timed("ours", usual),
   undoable = timed("ours", usual, edit_first_line),

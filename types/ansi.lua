@@ -49,11 +49,6 @@
 ---@class tinyterm.Palette
 ---@field highlight fun(self: tinyterm.Palette, group: integer): vim.api.keyset.highlight
 
----@class tinyterm.Hunk
----@field first integer
----@field last integer exclusive
----@field lines string[]
-
 ---@class tinyterm.SpanMark
 ---@field col integer
 ---@field end_col integer
@@ -76,7 +71,7 @@ function Document:is_ready() end
 
 ---@param text string? the wanted rows, or a first part of them
 ---@param is_output boolean
----@return tinyterm.Hunk[] hunks of the text from the call before
+---@return any[] hunks for the text of the call before: first row, last row and lines of each
 function Document:advance(text, is_output) end
 
 ---@param row integer

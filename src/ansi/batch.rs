@@ -52,11 +52,11 @@ pub struct Rewrite {
 }
 
 impl Rewrite {
-    /// Rows of the buffer, and the lines to put in their place.
-    pub fn hunks(&self) -> impl Iterator<Item = (Range<usize>, impl Iterator<Item = &[u8]>)> {
+    /// Rows of the buffer, and the lines to put in their place, each with its line feed.
+    pub fn hunks(&self) -> impl Iterator<Item = (Range<usize>, &[u8])> {
         self.hunks.iter().map(|Hunk { old, new }| {
             let rows = self.first_row + old.start..self.first_row + old.end;
-            (rows, new.clone().map(|row| self.output.text(row)))
+            (rows, self.output.block(new.clone()))
         })
     }
 }

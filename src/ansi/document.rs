@@ -16,7 +16,7 @@ use super::{
     edit::{Edit, RowChange},
     parser::Parser,
     store::Store,
-    text::{Pen, Span, Text, copy_spans, line_ranges, overlapping},
+    text::{Pen, Span, Text, overlapping},
     token::ESC,
 };
 use crate::error::{Error, Result};
@@ -149,21 +149,10 @@ impl Document {
     fn launch(&mut self, bytes: Vec<u8>, is_output: bool) -> Result<Flight> {
         let first = self.unread.start;
         let is_revisit = self.is_revisit(first);
+        let rows = memchr::memchr_iter(b'\n', &bytes).count() + 1;
         // Rows that were moved or restored have no sequences among them. Fresh output has.
         let may_be_old = (is_revisit || !is_output) && memchr::memchr(ESC, &bytes).is_none();
-        let (mut spans, mut rows) = (Vec::new(), 0);
-        for line in line_ranges(&bytes) {
-            if may_be_old {
-                self.store.settle(first + rows, &bytes[line.clone()]);
-            }
-            copy_spans(
-                &mut spans,
-                self.store.spans(first + rows),
-                0..line.len(),
-                line.start,
-            );
-            rows += 1;
-        }
+        let spans = self.store.spans_of_text(first, &bytes, may_be_old);
 
         let (mut parser, join) = self.take_parser(first);
         let is_small = bytes.len() < MIN_THREADED_BYTES;

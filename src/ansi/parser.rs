@@ -4,6 +4,7 @@ use std::{mem, sync::Arc};
 
 use super::{
     screen::{Screen, Update},
+    style::Style,
     text::Pen,
     token::{self, ESC, Token},
 };
@@ -92,6 +93,10 @@ impl Parser {
             // One byte over the limit is enough to remember that the sequence is too long.
             Token::Unfinished => {
                 self.unfinished = bytes[..bytes.len().min(MAX_SEQUENCE_BYTES + 1)].to_vec();
+            }
+            // Half of all sequences are this one.
+            Token::Sequence if matches!(bytes, b"\x1b[m" | b"\x1b[0m") => {
+                self.pen.style = Style::default();
             }
             Token::Sequence if bytes.len() <= MAX_SEQUENCE_BYTES => {
                 let (screen, pen) = (&mut self.screen, &mut self.pen);

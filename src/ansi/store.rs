@@ -14,7 +14,7 @@ use std::{
 
 use super::{
     edit::Edit,
-    text::{Span, add_span, copy_spans, overlapping},
+    text::{Span, add_span, copy_spans, line_ranges, overlapping},
 };
 
 /// At least this many rows and spans that edits took away are remembered.
@@ -84,6 +84,18 @@ impl Store {
             row.spans = spans.into();
         }
         row.state = State::Settled { digest };
+    }
+
+    /// The spans of the rows from `first`, as offsets into `text`, which is those rows joined.
+    pub fn spans_of_text(&mut self, first: usize, text: &[u8], settle: bool) -> Vec<Span> {
+        let mut spans = Vec::new();
+        for (row, line) in (first..self.above.len() + self.below.len()).zip(line_ranges(text)) {
+            if settle {
+                self.settle(row, &text[line.clone()]);
+            }
+            copy_spans(&mut spans, self.spans(row), 0..line.len(), line.start);
+        }
+        spans
     }
 
     /// Returns the rows that were there. Rows past the end of the store are unread.

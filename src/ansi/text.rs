@@ -100,6 +100,7 @@ pub struct Rows {
 impl Rows {
     pub fn push(&mut self, row: &Text) {
         self.text.extend_from_slice(&row.bytes);
+        self.text.push(b'\n');
         self.ends.push(self.text.len());
         self.spans.push(row.spans.as_slice().into());
     }
@@ -109,8 +110,14 @@ impl Rows {
     }
 
     pub fn text(&self, row: usize) -> &[u8] {
-        let start = row.checked_sub(1).map_or(0, |above| self.ends[above]);
-        &self.text[start..self.ends[row]]
+        let line = self.block(row..row + 1);
+        &line[..line.len() - 1]
+    }
+
+    /// The text of `rows`, each with its line feed.
+    pub fn block(&self, rows: Range<usize>) -> &[u8] {
+        let start = |row: usize| row.checked_sub(1).map_or(0, |above| self.ends[above]);
+        &self.text[start(rows.start)..start(rows.end)]
     }
 
     pub fn texts(&self) -> impl ExactSizeIterator<Item = &[u8]> {

@@ -6,14 +6,6 @@ local M = {}
 local BATCH_ROWS, BATCH_BYTES = 2048, 256 * 1024
 
 ---@param buf integer
----@param first integer
----@param last integer exclusive
----@return integer
-function M.size(buf, first, last)
-  return vim.api.nvim_buf_get_offset(buf, last) - vim.api.nvim_buf_get_offset(buf, first)
-end
-
----@param buf integer
 ---@return boolean
 function M.has_history(buf)
   return vim.fn.undotree(buf).seq_last > 0
@@ -66,22 +58,35 @@ function M.unlocked(buf, body)
   end
 end
 
+---@param block string lines, each with its line feed
+---@return string[]
+local function split(block)
+  local lines, count, start = {}, 0, 1
+  while start <= #block do
+    local feed = block:find("\n", start, true) --[[@as integer]]
+    count = count + 1
+    lines[count], start = block:sub(start, feed - 1), feed + 1
+  end
+  return lines
+end
+
 ---Reads one batch, and writes the one before it.
----@param buf integer
+---@param rows tinyterm.Rows
 ---@param document tinyterm.Document
 ---@param is_output boolean
-function M.step(buf, document, is_output)
-  local first, last = document:wanted(vim.api.nvim_buf_line_count(buf))
+function M.step(rows, document, is_output)
+  local first, last = document:wanted(vim.api.nvim_buf_line_count(rows.buf))
   local text
   if first < last then
-    local rows = math.min(last - first, BATCH_ROWS)
-    while rows > 1 and M.size(buf, first, first + rows) > BATCH_BYTES do
-      rows = math.floor(rows / 2)
+    last = math.min(last, first + BATCH_ROWS)
+    while last - first > 1 and rows:size(first, last) > BATCH_BYTES do
+      last = math.floor((first + last) / 2)
     end
-    text = table.concat(vim.api.nvim_buf_get_lines(buf, first, first + rows, true), "\n")
+    text = table.concat(rows:get(first, last), "\n")
   end
-  for _, hunk in ipairs(document:advance(text, is_output)) do
-    vim.api.nvim_buf_set_lines(buf, hunk.first, hunk.last, true, hunk.lines)
+  local hunks = document:advance(text, is_output)
+  for at = 1, #hunks, 3 do
+    rows:set(hunks[at], hunks[at + 1], split(hunks[at + 2]))
   end
 end
 

@@ -1,4 +1,5 @@
 -- Private. One colorized buffer: when its rows are parsed, and what ends with it.
+local Rows = require("tiny-term.colorize.rows")
 local draw = require("tiny-term.colorize.draw")
 local report = require("tiny-term.report")
 local rewrite = require("tiny-term.colorize.rewrite")
@@ -202,7 +203,9 @@ end
 ---@param to_the_end? boolean
 function Session:slice(to_the_end)
   local buf, document = self.buf, self.document
-  to_the_end = to_the_end or rewrite.size(buf, self:remaining()) <= SMALL_BYTES
+  local first, last = self:remaining()
+  local rows = Rows.new(buf, to_the_end and last - first == vim.api.nvim_buf_line_count(buf))
+  to_the_end = to_the_end or rows:size(first, last) <= SMALL_BYTES
   local deadline = vim.uv.hrtime() + SLICE_NS
   local function may_step()
     return self:has_work() and (to_the_end or document:is_ready() and vim.uv.hrtime() < deadline)
@@ -212,8 +215,9 @@ function Session:slice(to_the_end)
     self.is_writing = true
     local ok, cause = pcall(rewrite.unlocked, buf, function()
       repeat
-        rewrite.step(buf, document, self.progress == nil)
+        rewrite.step(rows, document, self.progress == nil)
       until not may_step()
+      rows:close()
     end)
     self.is_writing = false
     if not ok then

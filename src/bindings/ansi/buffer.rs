@@ -2,7 +2,7 @@
 
 use mlua::{BString, Lua, Table, UserData, UserDataFields, UserDataRefMut};
 
-use super::{Bytes, DRAWN, lines_table, underline_name};
+use super::{Bytes, DRAWN, underline_name};
 use crate::{
     ansi::{Document, Edit, Highlight, Palette, Point, Rgb, Style, Theme},
     bindings::guard::{Exports, Methods},
@@ -72,6 +72,8 @@ impl UserData for Palette {
     }
 }
 
+/// Each hunk is three items of one list, and its lines are one string: every value that Rust makes
+/// costs a protected call, which is several times what LuaJIT takes to cut the lines apart.
 fn advance(
     lua: &Lua,
     document: &mut Document,
@@ -79,10 +81,10 @@ fn advance(
 ) -> mlua::Result<Table> {
     let hunks = lua.create_table()?;
     let rewrite = document.advance(text.map(Vec::from), is_output)?;
-    for (rows, lines) in rewrite.iter().flat_map(|rewrite| rewrite.hunks()) {
-        let hunk = lua.create_table_from([("first", rows.start), ("last", rows.end)])?;
-        hunk.raw_set("lines", lines_table(lua, lines)?)?;
-        hunks.raw_push(hunk)?;
+    for (rows, block) in rewrite.iter().flat_map(|rewrite| rewrite.hunks()) {
+        hunks.raw_push(rows.start)?;
+        hunks.raw_push(rows.end)?;
+        hunks.raw_push(Bytes(block))?;
     }
     Ok(hunks)
 }

@@ -62,11 +62,8 @@ fn feed(
             spans.raw_push(span_table(lua, row, span)?)?;
         }
     }
-    Ok((lines_table(lua, update.rows.texts())?, spans, update.first))
-}
-
-fn lines_table<'a>(lua: &Lua, lines: impl Iterator<Item = &'a [u8]>) -> mlua::Result<Table> {
-    lua.create_sequence_from(lines.map(Bytes))
+    let lines = lua.create_sequence_from(update.rows.texts().map(Bytes))?;
+    Ok((lines, spans, update.first))
 }
 
 /// Becomes a Lua string, with no copy in between.
