@@ -150,8 +150,10 @@ impl Document {
         let first = self.unread.start;
         let is_revisit = self.is_revisit(first);
         let rows = memchr::memchr_iter(b'\n', &bytes).count() + 1;
-        // Rows that were moved or restored have no sequences among them. Fresh output has.
-        let may_be_old = (is_revisit || !is_output) && memchr::memchr(ESC, &bytes).is_none();
+        // Rows that were moved or restored have no sequences among them. Fresh output has, or else
+        // it comes at the end.
+        let is_fresh = is_output && first + rows >= self.seen;
+        let may_be_old = !is_fresh && memchr::memchr(ESC, &bytes).is_none();
         let spans = self.store.spans_of_text(first, &bytes, may_be_old);
 
         let (mut parser, join) = self.take_parser(first);

@@ -82,10 +82,12 @@ local function mark_link()
   end
   vim.api.nvim_buf_clear_namespace(buf, NAMESPACE, 0, -1)
   local line, col = unpack(vim.api.nvim_win_get_cursor(0))
-  local mark = marks(shown[buf], line - 1, col, col + 1)[1]
+  -- The line is 0 until Neovim has started up.
+  local row = math.max(line - 1, 0)
+  local mark = marks(shown[buf], row, col, col + 1)[1]
   if mark and mark.url then
     local opts = { end_col = mark.end_col, url = mark.url, strict = false }
-    vim.api.nvim_buf_set_extmark(buf, NAMESPACE, line - 1, mark.col, opts)
+    vim.api.nvim_buf_set_extmark(buf, NAMESPACE, row, mark.col, opts)
   end
 end
 

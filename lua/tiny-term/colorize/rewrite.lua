@@ -1,9 +1,15 @@
 -- Private. Moves text between a buffer and its document, and leaves the buffer's options and undo
 -- history as their owner expects them.
+local Rows = require("tiny-term.colorize.rows")
+
 local M = {}
 
 -- A batch must be short enough to write between two keys, and long enough to be worth a thread.
-local BATCH_ROWS, BATCH_BYTES = 2048, 256 * 1024
+local BATCH_ROWS, BATCH_BYTES = 4096, 256 * 1024
+-- So little is done in one go, however slow the machine.
+local SMALL_BYTES = 256 * 1024
+-- A slice ends after the batch that takes it past this.
+local SLICE_NS = 8e6
 
 ---@param buf integer
 ---@return boolean
@@ -34,13 +40,13 @@ function M.break_undo(buf)
   vim.bo[buf].undolevels = vim.bo[buf].undolevels
 end
 
----Runs `body` with the buffer open to changes, which do not count as modifying it.
+---Opens the buffer to changes that do not count as modifying it.
 ---@param buf integer
----@param body fun()
-function M.unlocked(buf, body)
+---@return fun() lock
+local function unlock(buf)
   local options = vim.bo[buf]
   local during = { modifiable = true, readonly = false }
-  -- With nothing to undo, a copy of the raw text would only double the time and the memory.
+  -- With nothing to undo, a copy of the raw text would only cost time and memory.
   during.undolevels = not M.has_history(buf) and -1 or nil
 
   local before = { modified = options.modified }
@@ -49,32 +55,18 @@ function M.unlocked(buf, body)
       before[name], options[name] = options[name], value
     end
   end
-  local ok, cause = pcall(body)
-  for name, value in pairs(before) do
-    options[name] = value
+  return function()
+    for name, value in pairs(before) do
+      options[name] = value
+    end
   end
-  if not ok then
-    error(cause, 0)
-  end
-end
-
----@param block string lines, each with its line feed
----@return string[]
-local function split(block)
-  local lines, count, start = {}, 0, 1
-  while start <= #block do
-    local feed = block:find("\n", start, true) --[[@as integer]]
-    count = count + 1
-    lines[count], start = block:sub(start, feed - 1), feed + 1
-  end
-  return lines
 end
 
 ---Reads one batch, and writes the one before it.
 ---@param rows tinyterm.Rows
 ---@param document tinyterm.Document
 ---@param is_output boolean
-function M.step(rows, document, is_output)
+local function step(rows, document, is_output)
   local first, last = document:wanted(vim.api.nvim_buf_line_count(rows.buf))
   local text
   if first < last then
@@ -86,8 +78,47 @@ function M.step(rows, document, is_output)
   end
   local hunks = document:advance(text, is_output)
   for at = 1, #hunks, 3 do
-    rows:set(hunks[at], hunks[at + 1], split(hunks[at + 2]))
+    rows:set(hunks[at], hunks[at + 1], hunks[at + 2])
   end
+end
+
+---Colours as many of the remaining rows as fit in one slice of time.
+---@param buf integer
+---@param document tinyterm.Document
+---@param opts { sync?: boolean, is_output: boolean } `sync` does them all
+function M.slice(buf, document, opts)
+  local height = vim.api.nvim_buf_line_count(buf)
+  local first, last = document:remaining(height)
+  local rows = Rows.new(buf, opts.sync and last - first == height)
+  local to_the_end = opts.sync or rows:size(first, last) <= SMALL_BYTES
+  local deadline = vim.uv.hrtime() + SLICE_NS
+  local function may_step()
+    local has_time = to_the_end or document:is_ready() and vim.uv.hrtime() < deadline
+    return has_time and not M.is_done(buf, document)
+  end
+  if not may_step() then
+    return
+  end
+
+  local lock = unlock(buf)
+  local ok, cause = pcall(function()
+    repeat
+      step(rows, document, opts.is_output)
+    until not may_step()
+  end)
+  rows:close()
+  lock()
+  if not ok then
+    error(cause, 0)
+  end
+end
+
+---@param buf integer
+---@param document tinyterm.Document
+---@return boolean
+function M.is_done(buf, document)
+  local first, last = document:remaining(vim.api.nvim_buf_line_count(buf))
+  return first >= last
 end
 
 return M

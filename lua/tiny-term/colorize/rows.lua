@@ -2,33 +2,58 @@
 --
 -- When a line changes its length, Neovim walks an index from the top of the buffer to that line,
 -- so changing every line takes quadratic time. Taking lines off the top and adding them at the
--- bottom does not. A huge buffer that is rewritten in one go is therefore turned like a ring, once
--- round. That loses the marks on its unchanged lines, so all others are written in place.
+-- bottom does not, and `:put` adds them with no Lua string for each. A long buffer that is mostly
+-- rewritten in one go is therefore turned like a ring, once round. That loses the marks on its
+-- unchanged lines, so every other buffer is written in place.
 
--- About where the walk comes to cost as much as all the rest.
-local RING_ROWS = 200000
+local MIN_RING_ROWS = 20000
+-- One change of this many rows shows that the sequences are dense.
+local DENSE_ROWS = 512
 local MOVED_AT_ONCE = 4096
 
 ---Rows count from 0, ends are exclusive, and both are as if the buffer had not been turned.
 ---@class tinyterm.Rows
 ---@field buf integer
----@field private views? table<integer, table> by window, if this is a ring
+---@field private may_turn boolean
 ---@field private turned integer how many rows have gone from the top to the bottom
+---@field private views? table<integer, table> by window, from before the first turn
 local Rows = {}
 Rows.__index = Rows
+
+---@param block string lines, each with its line feed
+---@return string[]
+local function split(block)
+  local lines, count, start = {}, 0, 1
+  while start <= #block do
+    local feed = block:find("\n", start, true) --[[@as integer]]
+    count = count + 1
+    lines[count], start = block:sub(start, feed - 1), feed + 1
+  end
+  return lines
+end
+
+---@param buf integer
+---@param block string
+local function append(buf, block)
+  local height, expression = vim.api.nvim_buf_line_count(buf), vim.fn.getreg("=", 1)
+  vim.b[buf].tiny_term_block = block
+  vim.api.nvim_buf_call(buf, function()
+    pcall(vim.api.nvim_command, "silent keepjumps $put =b:tiny_term_block")
+  end)
+  vim.b[buf].tiny_term_block = nil
+  vim.fn.setreg("=", expression)
+  -- CTRL-C cancels a command, and these lines exist nowhere else.
+  if vim.api.nvim_buf_line_count(buf) == height then
+    vim.api.nvim_buf_set_lines(buf, -1, -1, true, split(block))
+  end
+end
 
 ---@param buf integer
 ---@param in_one_go? boolean all rows will be read, and nobody sees the buffer before `close`
 ---@return tinyterm.Rows
 function Rows.new(buf, in_one_go)
-  local views
-  if in_one_go and vim.api.nvim_buf_line_count(buf) > RING_ROWS then
-    views = {}
-    for _, win in ipairs(vim.fn.win_findbuf(buf)) do
-      views[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)
-    end
-  end
-  return setmetatable({ buf = buf, views = views, turned = 0 }, Rows)
+  local may_turn = in_one_go == true and vim.api.nvim_buf_line_count(buf) > MIN_RING_ROWS
+  return setmetatable({ buf = buf, may_turn = may_turn, turned = 0 }, Rows)
 end
 
 ---@param first integer
@@ -48,24 +73,37 @@ end
 
 ---@param first integer
 ---@param last integer
----@param lines string[]
-function Rows:set(first, last, lines)
+---@param block string lines, each with its line feed
+function Rows:set(first, last, block)
+  local buf = self.buf
   if not self.views then
-    return vim.api.nvim_buf_set_lines(self.buf, first, last, true, lines)
+    if not self.may_turn or last - first < DENSE_ROWS then
+      return vim.api.nvim_buf_set_lines(buf, first, last, true, split(block))
+    end
+    self.views = {}
+    for _, win in ipairs(vim.fn.win_findbuf(buf)) do
+      self.views[win] = vim.api.nvim_win_call(win, vim.fn.winsaveview)
+    end
   end
+
   self:turn_to(first)
-  local written_again = self.turned - first
-  vim.api.nvim_buf_set_lines(self.buf, -1 - written_again, -1, true, lines)
-  vim.api.nvim_buf_set_lines(self.buf, 0, last - self.turned, true, {})
-  self.turned = first + #lines
+  local unturned = vim.api.nvim_buf_line_count(buf) - self.turned
+  if first < self.turned then
+    vim.api.nvim_buf_set_lines(buf, unturned + first, -1, true, {})
+  end
+  append(buf, block)
+  vim.api.nvim_buf_set_lines(buf, 0, last - self.turned, true, {})
+  unturned = unturned - (last - self.turned)
+  self.turned = vim.api.nvim_buf_line_count(buf) - unturned
 end
 
+---Leaves the rows in their right order, even after an error.
 function Rows:close()
-  if self.turned == 0 then
+  if not self.views then
     return
   end
   self:turn_to(vim.api.nvim_buf_line_count(self.buf))
-  for win, view in pairs(self.views or {}) do
+  for win, view in pairs(self.views) do
     vim.api.nvim_win_call(win, function()
       vim.fn.winrestview(view)
     end)
@@ -76,8 +114,10 @@ end
 ---@param row integer
 function Rows:turn_to(row)
   while self.turned < row do
-    local first, last = self.turned, math.min(row, self.turned + MOVED_AT_ONCE)
-    self:set(first, last, self:get(first, last))
+    local lines = self:get(self.turned, math.min(row, self.turned + MOVED_AT_ONCE))
+    vim.api.nvim_buf_set_lines(self.buf, -1, -1, true, lines)
+    vim.api.nvim_buf_set_lines(self.buf, 0, #lines, true, {})
+    self.turned = self.turned + #lines
   end
 end
 

@@ -1,13 +1,7 @@
 -- Private. One colorized buffer: when its rows are parsed, and what ends with it.
-local Rows = require("tiny-term.colorize.rows")
 local draw = require("tiny-term.colorize.draw")
 local report = require("tiny-term.report")
 local rewrite = require("tiny-term.colorize.rewrite")
-
--- So little is done in one go, however slow the machine.
-local SMALL_BYTES = 256 * 1024
--- A slice ends after the batch that takes it past this.
-local SLICE_NS = 8e6
 
 ---@class tinyterm.ColorizeSession
 ---@field buf integer
@@ -17,6 +11,7 @@ local SLICE_NS = 8e6
 ---@field is_due boolean a slice is scheduled
 ---@field private follow boolean
 ---@field private is_writing boolean
+---@field private has_undo_step boolean this call has changed text already
 ---@field private waiting fun(buf: integer)[]
 ---@field private maps table<string, function>
 local Session = {}
@@ -38,6 +33,7 @@ function Session.of(buf)
       is_due = false,
       follow = false,
       is_writing = false,
+      has_undo_step = false,
       waiting = {},
       maps = {},
     }, Session)
@@ -60,12 +56,10 @@ function Session:start(opts)
   table.insert(self.waiting, opts.on_done)
   draw.refresh()
   self:protect()
-  if self.progress then
-    rewrite.join_undo(self.buf)
-  else
-    rewrite.break_undo(self.buf)
+  if not self.progress then
+    self.progress, self.has_undo_step = 0, false
   end
-  self.progress = self.progress or 0
+  self:enter_undo_step()
   self:slice(opts.sync)
 end
 
@@ -139,7 +133,7 @@ function Session:reloaded()
   end
   self.document:free()
   self.document:edit(0, 0, 0, 0, vim.api.nvim_buf_line_count(self.buf), 0)
-  self.progress = 0
+  self.progress, self.has_undo_step = 0, false
   self:schedule(vim.schedule)
 end
 
@@ -177,7 +171,7 @@ function Session:schedule(defer)
       return
     elseif rewrite.is_locked(self.buf) then
       self:schedule(after_input)
-    elseif rewrite.join_undo(self.buf) or self.progress == 0 then
+    elseif self:enter_undo_step() then
       report.try(self.slice, self)
     else
       -- The user has undone something. Writing now would take their redo away.
@@ -186,52 +180,40 @@ function Session:schedule(defer)
   end)
 end
 
+---A call is one undo step, however many slices it takes. What is coloured as it arrives shares
+---the step that brought it.
 ---@private
----@return integer first, integer last the rows that are left
-function Session:remaining()
-  return self.document:remaining(vim.api.nvim_buf_line_count(self.buf))
+---@return boolean ok false just after an undo
+function Session:enter_undo_step()
+  if self.progress and not self.has_undo_step then
+    rewrite.break_undo(self.buf)
+    return true
+  end
+  return rewrite.join_undo(self.buf)
 end
 
 ---@private
----@return boolean
-function Session:has_work()
-  local first, last = self:remaining()
-  return first < last
-end
-
----@private
----@param to_the_end? boolean
-function Session:slice(to_the_end)
+---@param sync? boolean
+function Session:slice(sync)
   local buf, document = self.buf, self.document
-  local first, last = self:remaining()
-  local rows = Rows.new(buf, to_the_end and last - first == vim.api.nvim_buf_line_count(buf))
-  to_the_end = to_the_end or rows:size(first, last) <= SMALL_BYTES
-  local deadline = vim.uv.hrtime() + SLICE_NS
-  local function may_step()
-    return self:has_work() and (to_the_end or document:is_ready() and vim.uv.hrtime() < deadline)
+  local tick = vim.api.nvim_buf_get_changedtick(buf)
+  self.is_writing = true
+  local ok, cause =
+    pcall(rewrite.slice, buf, document, { sync = sync, is_output = not self.progress })
+  self.is_writing = false
+  if not ok then
+    -- The spans no longer describe the text.
+    self:close()
+    report.fail("cannot colorize buffer %d: %s", buf, cause)
   end
 
-  if may_step() then
-    self.is_writing = true
-    local ok, cause = pcall(rewrite.unlocked, buf, function()
-      repeat
-        rewrite.step(rows, document, self.progress == nil)
-      until not may_step()
-      rows:close()
-    end)
-    self.is_writing = false
-    if not ok then
-      -- The spans no longer describe the text.
-      self:close()
-      report.fail("cannot colorize buffer %d: %s", buf, cause)
-    end
-    draw.invalidate(buf)
-  end
-
-  if not self:has_work() then
+  self.has_undo_step = self.has_undo_step or vim.api.nvim_buf_get_changedtick(buf) ~= tick
+  draw.invalidate(buf)
+  if rewrite.is_done(buf, document) then
     return self:finish()
   elseif self.progress then
-    self.progress = math.floor(100 * self:remaining() / vim.api.nvim_buf_line_count(buf))
+    local height = vim.api.nvim_buf_line_count(buf)
+    self.progress = math.floor(100 * document:remaining(height) / height)
   end
   self:schedule(after_input)
 end
