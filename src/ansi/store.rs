@@ -161,11 +161,14 @@ impl Store {
     }
 }
 
-/// The spans of rows that are gone, by the digest of their text and where they were.
+/// Spans by the digest of their row's text, and where the row was.
+type Generation = BTreeMap<(u64, usize), Box<[Span]>>;
+
+/// The spans of rows that are gone.
 #[derive(Default)]
 struct Removed {
     /// When the first is full it becomes the second, so the newest entries are never dropped.
-    generations: [BTreeMap<(u64, usize), Box<[Span]>>; 2],
+    generations: [Generation; 2],
     size: usize,
 }
 

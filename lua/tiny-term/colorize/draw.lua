@@ -81,9 +81,9 @@ local function mark_link()
     return
   end
   vim.api.nvim_buf_clear_namespace(buf, NAMESPACE, 0, -1)
-  local line, col = unpack(vim.api.nvim_win_get_cursor(0))
+  local cursor = vim.api.nvim_win_get_cursor(0)
   -- The line is 0 until Neovim has started up.
-  local row = math.max(line - 1, 0)
+  local row, col = math.max(cursor[1] - 1, 0), cursor[2]
   local mark = marks(shown[buf], row, col, col + 1)[1]
   if mark and mark.url then
     local opts = { end_col = mark.end_col, url = mark.url, strict = false }
@@ -140,7 +140,9 @@ end
 function M.refresh()
   if groups.is_stale() then
     groups.forget()
-    vim.iter(pairs(shown)):each(M.invalidate)
+    for buf in pairs(shown) do
+      M.invalidate(buf)
+    end
   end
 end
 

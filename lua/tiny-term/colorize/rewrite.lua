@@ -49,6 +49,7 @@ local function unlock(buf)
   -- With nothing to undo, a copy of the raw text would only cost time and memory.
   during.undolevels = not M.has_history(buf) and -1 or nil
 
+  ---@type table<string, any>
   local before = { modified = options.modified }
   for name, value in pairs(during) do
     if options[name] ~= value then

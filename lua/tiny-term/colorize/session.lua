@@ -87,9 +87,11 @@ end
 ---@param key string
 ---@return table? mapping the buffer's own
 function Session:mapping(key)
-  return vim.iter(vim.api.nvim_buf_get_keymap(self.buf, "n")):find(function(mapping)
-    return mapping.lhs == key
-  end)
+  for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(self.buf, "n")) do
+    if mapping.lhs == key then
+      return mapping
+    end
+  end
 end
 
 ---@private
