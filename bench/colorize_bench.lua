@@ -1,9 +1,9 @@
 -- colorize() on real `git log -p`, beside baleia and beside the floor: reading every line of the
--- buffer and writing it back, which nothing that changes all of them can avoid.
+-- buffer and writing it back, with one call each.
 local bench = require("bench.support")
 local colorize = require("tiny-term.colorize").colorize
 
-local LINES, MANY_LINES, LONG_LINE_BYTES = 100000, 1000000, 10e6
+local LINES, MANY_LINES = 100000, 1000000
 
 local rivals = {
   floor = function(buf)
@@ -69,9 +69,10 @@ local function file_of_lines(count)
   return file_of(lines)
 end
 
-local function file_of_one_line(bytes)
-  local text = table.concat(log, " ")
-  return file_of({ text:rep(math.ceil(bytes / #text)):sub(1, bytes) })
+-- The same megabyte over and over, so that a longer line is more of the same work.
+local function file_of_one_line(megabytes)
+  local text = table.concat(log, " "):gsub("\r", "")
+  return file_of({ text:rep(math.ceil(1e6 / #text)):sub(1, 1e6):rep(megabytes) })
 end
 
 local function timed(name, path, prepare)
@@ -120,7 +121,7 @@ local function edit_first_line(buf)
 end
 
 local usual, many = file_of_lines(LINES), file_of_lines(MANY_LINES)
-local long, tenth = file_of_one_line(LONG_LINE_BYTES), file_of_one_line(LONG_LINE_BYTES / 10)
+local long, tenth = file_of_one_line(10), file_of_one_line(1)
 
 bench.heading("colorize: 100,000 lines of git log -p")
 local time = bench.race(11, {

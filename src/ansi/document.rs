@@ -107,8 +107,12 @@ impl Document {
             self.last_row_replaced |= edit.is_linewise();
             change.old.end = edit.old_end.row + 1;
             change.new.end = edit.new_end.row + 1;
+        } else if first + 1 == self.seen {
+            // The parser has been elsewhere since, but rows that are added here are still new.
+            self.seen -= usize::from(edit.is_linewise());
+            self.reach = 0..0;
         } else {
-            if first + 1 < self.seen && self.seen <= change.old.end {
+            if first < self.seen && self.seen <= change.old.end {
                 self.carried = Pen::default();
             }
             self.seen = change.moved(self.seen);

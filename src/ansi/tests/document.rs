@@ -138,6 +138,12 @@ fn an_edit_above_leaves_the_open_style_at_the_end() {
     buffer.append(b"\nmore");
     buffer.colorize(100);
     assert_eq!(buffer.picture(), "{bold} plain\nplain\n{open}\n{more}");
+
+    buffer.edit(at(0, 0), at(2, 0), b"header\n");
+    buffer.colorize(100);
+    buffer.append(b"\nlast");
+    buffer.colorize(100);
+    assert_eq!(buffer.picture(), "header\n{open}\n{more}\n{last}");
 }
 
 #[test]
