@@ -81,9 +81,8 @@ local function mark_link()
     return
   end
   vim.api.nvim_buf_clear_namespace(buf, NAMESPACE, 0, -1)
-  local cursor = vim.api.nvim_win_get_cursor(0)
-  -- The line is 0 until Neovim has started up.
-  local row, col = math.max(cursor[1] - 1, 0), cursor[2]
+  -- Both are 0 until Neovim has started up.
+  local row, col = math.max(vim.fn.line(".") - 1, 0), math.max(vim.fn.col(".") - 1, 0)
   local mark = marks(shown[buf], row, col, col + 1)[1]
   if mark and mark.url then
     local opts = { end_col = mark.end_col, url = mark.url, strict = false }

@@ -4,8 +4,9 @@ local Rows = require("tiny-term.colorize.rows")
 
 local M = {}
 
--- A batch must be short enough to write between two keys, and long enough to be worth a thread.
-local BATCH_ROWS, BATCH_BYTES = 4096, 256 * 1024
+-- A batch must be long enough to be worth a thread, and in slices short enough to write between
+-- two keys, even at the bottom of a million lines.
+local SYNC_BATCH_ROWS, SLICED_BATCH_ROWS, BATCH_BYTES = 4096, 1024, 256 * 1024
 -- So little is done in one go, however slow the machine.
 local SMALL_BYTES = 256 * 1024
 -- A slice ends after the batch that takes it past this.
@@ -63,21 +64,27 @@ local function unlock(buf)
   end
 end
 
+---@class tinyterm.SliceOpts
+---@field sync? boolean do all the rows, however long it takes
+---@field is_output boolean they were appended to a followed buffer
+
 ---Reads one batch, and writes the one before it.
 ---@param rows tinyterm.Rows
 ---@param document tinyterm.Document
----@param is_output boolean
-local function step(rows, document, is_output)
+---@param opts tinyterm.SliceOpts
+local function step(rows, document, opts)
   local first, last = document:wanted(vim.api.nvim_buf_line_count(rows.buf))
   local text
   if first < last then
-    last = math.min(last, first + BATCH_ROWS)
+    last = math.min(last, first + (opts.sync and SYNC_BATCH_ROWS or SLICED_BATCH_ROWS))
     while last - first > 1 and rows:size(first, last) > BATCH_BYTES do
       last = math.floor((first + last) / 2)
     end
-    text = table.concat(rows:get(first, last), "\n")
+    local lines = rows:get(first, last)
+    -- A line that fills a batch may be huge, and joining would copy it twice.
+    text = #lines == 1 and lines[1] or table.concat(lines, "\n")
   end
-  local hunks = document:advance(text, is_output)
+  local hunks = document:advance(text, opts.is_output)
   for at = 1, #hunks, 3 do
     rows:set(hunks[at], hunks[at + 1], hunks[at + 2])
   end
@@ -86,7 +93,7 @@ end
 ---Colours as many of the remaining rows as fit in one slice of time.
 ---@param buf integer
 ---@param document tinyterm.Document
----@param opts { sync?: boolean, is_output: boolean } `sync` does them all
+---@param opts tinyterm.SliceOpts
 function M.slice(buf, document, opts)
   local height = vim.api.nvim_buf_line_count(buf)
   local first, last = document:remaining(height)
@@ -104,7 +111,7 @@ function M.slice(buf, document, opts)
   local lock = unlock(buf)
   local ok, cause = pcall(function()
     repeat
-      step(rows, document, opts.is_output)
+      step(rows, document, opts)
     until not may_step()
   end)
   rows:close()
