@@ -40,20 +40,25 @@ impl Tab {
         }
     }
 
+    /// Expects `group` to be in effect, and leaves it so. Every item costs Neovim time to draw.
     fn write(&self, bar: &mut String, group: &str) {
-        let (id, icon) = (self.id, self.status.icon());
-        let colour = match self.status {
-            Status::Succeeded => "Succeeded",
-            Status::Failed(_) => "Failed",
-            _ => "",
-        };
-        // Writing to a string cannot fail.
-        let _ = write!(
-            bar,
-            "%{id}@{CLICK}pick@%#{group}{colour}# {icon} %#{group}#{} %{id}@{CLICK}close@✕ %X",
-            self.label.replace('%', "%%"),
-        );
+        let icon = self.status.icon();
+        write_click(bar, self.id, "pick");
+        match self.status {
+            Status::Succeeded => bar.extend(["%#", group, "Succeeded# ", icon, "%#", group, "# "]),
+            Status::Failed(_) => bar.extend(["%#", group, "Failed# ", icon, "%#", group, "# "]),
+            _ => bar.extend([" ", icon, " "]),
+        }
+        bar.extend([&self.label.replace('%', "%%"), " "]);
+        write_click(bar, self.id, "close");
+        bar.push_str("✕ ");
     }
+}
+
+/// Starts a clickable stretch, which ends the one before it.
+fn write_click(bar: &mut String, id: Id, function: &str) {
+    // Writing to a string cannot fail.
+    let _ = write!(bar, "%{id}@{CLICK}{function}@");
 }
 
 /// `text` with blanks for control characters, cut to `limit` cells, and its width.
@@ -95,16 +100,19 @@ pub fn render(
     {}
 
     let mut bar = String::with_capacity(192 * (left.len() + right.len() + 1));
+    bar.push_str("%#TinyTermTab#");
     write_arrow(&mut bar, before.next(), '‹');
     for tab in left.iter().rev() {
         tab.write(&mut bar, "TinyTermTab");
     }
+    bar.push_str("%#TinyTermTabSel#");
     active.write(&mut bar, "TinyTermTabSel");
+    bar.push_str("%#TinyTermTab#");
     for tab in &right {
         tab.write(&mut bar, "TinyTermTab");
     }
     write_arrow(&mut bar, after.next(), '›');
-    bar + "%#TinyTermTabFill#"
+    bar + "%X%#TinyTermTabFill#"
 }
 
 /// Moves the next tab of one side to `shown` if it fits.
@@ -123,7 +131,8 @@ fn take(
 
 fn write_arrow(bar: &mut String, unseen: Option<Tab>, arrow: char) {
     if let Some(Tab { id, .. }) = unseen {
-        let _ = write!(bar, "%{id}@{CLICK}pick@%#TinyTermTab#{arrow}%X");
+        write_click(bar, id, "pick");
+        bar.push(arrow);
     }
 }
 
