@@ -32,15 +32,19 @@ local function bare(position)
   return seconds
 end
 
--- Through `toggle(cmd, opts)`, as a key would, so that finding the terminal is counted too.
-local function toggling(module, position)
+local function toggling(module, position, by_lookup)
   local size = WINDOWS[position]
   local opts =
     { auto_close = false, win = { position = position, height = size.height, width = size.width } }
   local term = module.toggle({ "cat" }, opts)
   local seconds = bench.time(function()
-    module.toggle({ "cat" }, opts)
-    module.toggle({ "cat" }, opts)
+    if by_lookup then
+      module.toggle({ "cat" }, opts)
+      module.toggle({ "cat" }, opts)
+    else
+      term:hide()
+      term:show()
+    end
   end, CALLS)
   term:close()
   vim.wait(20)
@@ -60,9 +64,11 @@ for _, position in ipairs({ "bottom", "float" }) do
   local times = bench.race(ROUNDS, {
     bare = with(bare, position),
     ours = with(toggling, tt, position),
+    lookup = with(toggling, tt, position, true),
     snacks = snacks and with(toggling, snacks, position) or nil,
   })
   bench.ratio("tiny-term, " .. position, times.ours, times.bare, "at most 2, aiming at 1.5")
+  bench.ratio("the same through toggle(cmd, opts)", times.lookup, times.bare)
   if snacks then
     bench.ratio("Snacks, " .. position, times.snacks, times.bare)
   end

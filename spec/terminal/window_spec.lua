@@ -18,6 +18,7 @@ describe("a terminal's window", function()
       ["{ width = 0, height = 0.5, border = 'single' }"] = { 78, 10 },
       ["{ width = '25%', height = function() return 3 end }"] = { 20, 3 },
       ["{ width = 5, min_width = 9, max_height = 4 }"] = { 9, 4 },
+      ["{ position = 'top', split_size = 1 }"] = { 80, 1 },
       ["{ position = 'top', split_size = 5 }"] = { 80, 5 },
       ["{ position = 'left', width = 0.25 }"] = { 20, 22 },
       ["{ position = 'right', split_size = 15 }"] = { 15, 22 },
@@ -113,6 +114,12 @@ describe("a terminal's window", function()
     assert.is_true(nvim:get("term.win == first and term:valid()"))
   end)
 
+  it("says when there is no room for it, and leaves nothing behind", function()
+    nvim:lua("while pcall(vim.cmd.split) do end")
+    assert.equal("tiny-term: cannot open a split: E36: Not enough room", nvim:fails("tt.open()"))
+    assert.equal(1, nvim:buffers())
+  end)
+
   it("can be hidden and closed as the last window", function()
     nvim:lua("term = tt.toggle(); vim.cmd.only(); term:hide()")
     assert.same({ "", false }, nvim:get("{ vim.bo.buftype, vim.wo.winfixheight }"))
@@ -151,11 +158,16 @@ describe("a terminal's window", function()
   end)
 
   it("keeps its options to itself", function()
-    nvim:cmd("set number")
+    nvim:cmd("set number scrolloff=8")
     open("{ position = 'current', wo = { wrap = true, cursorline = true } }")
     assert.same({ false, true }, nvim:get("{ vim.wo.number, vim.wo.wrap }"))
+    nvim:wait_mode("t")
     nvim:lua("term:hide()")
-    assert.same({ true, false }, nvim:get("{ vim.wo.number, vim.wo.cursorline }"))
+    nvim:settle()
+    assert.same(
+      { true, false, 8 },
+      nvim:get("{ vim.wo.number, vim.wo.cursorline, vim.fn.eval('&scrolloff') }")
+    )
   end)
 
   it("passes a file that is opened in it on to an editing window", function()

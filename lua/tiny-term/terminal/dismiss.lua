@@ -4,6 +4,7 @@ local events = require("tiny-term.terminal.events")
 local float = require("tiny-term.terminal.float")
 local focus = require("tiny-term.terminal.focus")
 local panes = require("tiny-term.terminal.panes")
+local reports = require("tiny-term.terminal.reports")
 local split = require("tiny-term.terminal.split")
 local unlocked = require("tiny-term.terminal.unlocked")
 
@@ -40,6 +41,7 @@ local function depart(term, win, change)
   if term.buf and panes.shows(win, term.buf) then
     local lines = vim.api.nvim_buf_line_count(term.buf)
     lines_seen[term] = vim.fn.line("w$", win) == lines and lines
+    reports.leaving(term.buf, win)
   end
   events.call(term, "on_close")
   local changed, ok, cause = vim.api.nvim_win_is_valid(win), true, nil
@@ -50,8 +52,12 @@ local function depart(term, win, change)
   if not ok then
     error(cause, 0)
   end
-  local other = panes.anywhere(term)
-  term.win = other ~= win and other or nil
+  term.win = nil
+  for _, other in ipairs(term.buf and vim.fn.win_findbuf(term.buf) or {}) do
+    if other ~= win and (not term.win or panes.is_on_this_tab(other)) then
+      term.win = other
+    end
+  end
   term.closed = not term.win
   if vim.api.nvim_get_current_buf() ~= term.buf then
     -- Inside an autocommand that does not nest, no BufLeave has said so.

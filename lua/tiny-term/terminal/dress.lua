@@ -1,6 +1,7 @@
 -- Private. Gives a terminal's buffer and window their options and variables.
 local panes = require("tiny-term.terminal.panes")
 local report = require("tiny-term.report")
+local split = require("tiny-term.terminal.split")
 
 local M = {}
 
@@ -9,6 +10,9 @@ local TAB_BAR = "%!v:lua.require'tiny-term.terminal.tabs'.render()"
 ---What Neovim sets in the window of a terminal that has just started.
 local RESET_AT_START =
   { "wrap", "list", "number", "relativenumber", "signcolumn", "foldcolumn", "winhighlight" }
+
+local SAVED_BY_TERMINAL_MODE =
+  { "cursorline", "cursorlineopt", "cursorcolumn", "scrolloff", "sidescrolloff" }
 
 ---Reading an option costs a fifteenth of setting it, and setting 'filetype' reloads its plugins.
 ---@param name string
@@ -31,14 +35,18 @@ end
 ---@param where vim.api.keyset.option
 ---@param except? string
 local function set_all(options, where, except)
-  for name, value in pairs(options or {}) do
-    if name ~= except then
-      local ok, cause = pcall(set, name, value, where)
-      if not ok then
-        cause = tostring(cause):gsub("^.-%.lua:%d+: ", "")
-        report.fail("win.%s.%s: %s", where.buf and "bo" or "wo", name, cause)
+  local at
+  local ok, cause = pcall(function()
+    for name, value in pairs(options or {}) do
+      if name ~= except then
+        at = name
+        set(name, value, where)
       end
     end
+  end)
+  if not ok then
+    cause = tostring(cause):gsub("^.-%.lua:%d+: ", "")
+    report.fail("win.%s.%s: %s", where.buf and "bo" or "wo", at, cause)
   end
 end
 
@@ -56,8 +64,8 @@ end
 ---@param pane tinyterm.Pane
 ---@return string? winbar
 function M.foreign_winbar(win, pane)
-  local winbar = vim.api.nvim_get_option_value("winbar", { win = win, scope = "local" })
-  return pane.winbar and winbar ~= pane.winbar and winbar or nil
+  local winbar = pane.winbar and vim.wo[win][0].winbar
+  return winbar ~= pane.winbar and winbar or nil
 end
 
 ---@param term tinyterm.Terminal
@@ -76,10 +84,12 @@ function M.window(term, win, pane)
 
   local is_split = panes.EDGES[pane.position]
   if not M.foreign_winbar(win, pane) then
-    pane.winbar = wo.winbar or is_split and TAB_BAR or ""
+    -- In a window of one row, a winbar is E36.
+    local has_room = vim.api.nvim_win_get_height(win) > 1
+    pane.winbar = has_room and (wo.winbar or is_split and TAB_BAR) or ""
     set("winbar", pane.winbar, where)
   end
-  local fixed = "winfix" .. require("tiny-term.terminal.split").dimension(pane.position)
+  local fixed = "winfix" .. split.dimension(pane.position)
   if is_split and wo[fixed] == nil then
     set(fixed, true, where)
   end
@@ -108,12 +118,33 @@ function M.after_start(term)
   end
 end
 
+---When Terminal mode ends, Neovim gives its window the values that these options had when it
+---began, even if a file has taken the terminal's place since.
+---@param win integer
+local function shield_from_terminal_mode(win)
+  local where, buf, values = { win = win, scope = "local" }, vim.api.nvim_win_get_buf(win), {}
+  for _, name in ipairs(SAVED_BY_TERMINAL_MODE) do
+    values[name] = vim.api.nvim_get_option_value(name, where)
+  end
+  vim.api.nvim_create_autocmd("TermLeave", {
+    once = true,
+    callback = vim.schedule_wrap(function()
+      if panes.shows(win, buf) then
+        set_all(values, where)
+      end
+    end),
+  })
+end
+
 ---Undoes what `window` did, for a window that stays open with another buffer. Its other options
 ---went with the terminal's buffer.
 ---@param win integer
 ---@param pane tinyterm.Pane
 function M.strip(win, pane)
   pcall(vim.api.nvim_win_del_var, win, "snacks_win")
+  if vim.api.nvim_get_mode().mode == "t" then
+    shield_from_terminal_mode(win)
+  end
   if panes.EDGES[pane.position] then
     set_all({ winfixheight = false, winfixwidth = false }, { win = win, scope = "local" })
   end

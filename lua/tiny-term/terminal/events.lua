@@ -33,7 +33,7 @@ function M.emit(term, event, code, job)
   if hook then
     report.try(hook, code, job)
   end
-  if PATTERNS[event] then
+  if PATTERNS[event] and vim.fn.exists("#User") == 1 then
     local native = term.native
     report.try(vim.api.nvim_exec_autocmds, "User", {
       pattern = PATTERNS[event],

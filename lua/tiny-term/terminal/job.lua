@@ -10,11 +10,13 @@ local GRACE_MS = 100
 ---@class tinyterm.Job
 ---@field id integer
 ---@field pid integer
+---@field hooks table<string, function?>
+---@field on_exit function
 ---@field ended? boolean
 ---@field after_end? function
 
 ---@type table<tinyterm.Terminal, tinyterm.Job>
-local jobs = setmetatable({}, { __mode = "k" })
+local jobs = {}
 
 ---The job in a terminal's buffer, running or ended.
 ---@param term tinyterm.Terminal
@@ -23,11 +25,28 @@ function M.of(term)
   return jobs[term]
 end
 
----@param hook function?
----@return function?
-local function guarded(hook)
-  return hook and function(...)
-    report.try(hook, ...)
+---The jobs that have not ended, by id.
+---@type table<integer, tinyterm.Job>
+local alive = {}
+
+---Neovim 0.11 never frees a Lua function that `jobstart` was given, so it gets this one's name.
+local CALLBACK = "v:lua.require'tiny-term.terminal.job'.hear"
+
+---@param id integer
+---@param data integer|string[]
+---@param event "stdout"|"stderr"|"exit"
+function M.hear(id, data, event)
+  local job = alive[id]
+  if not job then
+    return
+  elseif event ~= "exit" then
+    report.try(job.hooks[event] --[[@as function]], id, data, event)
+    return
+  end
+  alive[id], job.ended = nil, true
+  report.try(job.on_exit, job, data)
+  if job.after_end then
+    job.after_end()
   end
 end
 
@@ -35,23 +54,17 @@ end
 ---@param launch tinyterm.Launch
 ---@param on_exit fun(job: tinyterm.Job, code: integer)
 function M.start(term, launch, on_exit)
-  local job, hooks = {}, term.settings.hooks or {}
+  local hooks = term.settings.hooks or {}
   local function spawn()
-    job.id = vim.fn.jobstart(launch.command, {
+    vim.fn.jobstart(launch.command, {
       term = true,
       cwd = launch.cwd,
       env = next(launch.env) and launch.env or nil,
       clear_env = launch.clear_env,
       -- With a handler, Neovim copies all output into Lua.
-      on_stdout = guarded(hooks.stdout),
-      on_stderr = guarded(hooks.stderr),
-      on_exit = function(_, code)
-        job.ended = true
-        on_exit(job, code)
-        if job.after_end then
-          job.after_end()
-        end
-      end,
+      on_stdout = hooks.stdout and CALLBACK,
+      on_stderr = hooks.stderr and CALLBACK,
+      on_exit = CALLBACK,
     })
   end
 
@@ -64,8 +77,10 @@ function M.start(term, launch, on_exit)
   elseif not ok then
     report.error(cause)
   end
-  job.id, job.pid = channel, vim.fn.jobpid(channel)
-  jobs[term] = job
+  -- Not `jobpid()`: a quick job may have ended already.
+  local pid = vim.b[term.buf].terminal_job_pid
+  local job = { id = channel, pid = pid, hooks = hooks, on_exit = on_exit }
+  jobs[term], alive[channel] = job, job
   term.native:_start(job.pid)
 end
 

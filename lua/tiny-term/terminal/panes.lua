@@ -67,9 +67,10 @@ end
 ---@param term tinyterm.Terminal
 ---@return integer?
 function M.here(term)
-  local current = vim.api.nvim_get_current_win()
-  if M.shows(term.win, term.buf) and M.is_on_this_tab(term.win or current) then
-    return M.shows(current, term.buf) and current or term.win
+  if vim.api.nvim_get_current_buf() == term.buf then
+    return vim.api.nvim_get_current_win()
+  elseif term.win and M.shows(term.win, term.buf) and M.is_on_this_tab(term.win) then
+    return term.win
   end
   for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
     if vim.api.nvim_win_get_buf(win) == term.buf then

@@ -164,13 +164,26 @@ function M.attach(buf, start_dir, on_command)
   on("TermRequest", function(event)
     hear(shell, event.data)
   end)
-  on({ "TermOpen", "TermClose", "BufWinLeave" }, function()
+  on({ "TermOpen", "TermClose" }, function()
     note_size(shell)
   end)
   on("BufUnload", function()
     shells[buf] = nil
     vim.api.nvim_clear_autocmds({ group = group, buffer = buf })
   end)
+end
+
+---To be called before a terminal leaves a window, after which its size cannot be asked for.
+---@param buf integer
+---@param win integer
+function M.leaving(buf, win)
+  local shell = shells[buf]
+  if
+    shell
+    and (shell.width ~= vim.api.nvim_win_get_width(win) or shell.height ~= vim.fn.winheight(win))
+  then
+    note_size(shell)
+  end
 end
 
 ---@class tinyterm.ShellState

@@ -2,6 +2,7 @@
 local axis = require("tiny-term.terminal.axis")
 local panes = require("tiny-term.terminal.panes")
 local registry = require("tiny-term.terminal.registry")
+local report = require("tiny-term.report")
 local room = require("tiny-term.terminal.room")
 
 local M = {}
@@ -36,6 +37,17 @@ function M.measure(win, pane)
   pane.size, pane.parent = axis.measure(win, M.dimension(pane.position)), parent_size(pane)
 end
 
+---Called directly, Neovim 0.11 shows a lack of room as an error message instead of raising it.
+---@param pane tinyterm.Pane
+---@param config vim.api.keyset.win_config
+---@return integer win
+local function open_win(pane, config)
+  local ok, win =
+    pcall(vim.api.nvim_call_function, "nvim_open_win", { pane.term.buf, false, config })
+  return ok and win
+    or report.fail("cannot open a split: %s", tostring(win):match("E%d+: .*") or win)
+end
+
 ---@param wins integer[]
 ---@param name "width"|"height"
 local function share_evenly(wins, name)
@@ -56,7 +68,7 @@ local function join(pane, row)
   local last = row[#row] --[[@as integer]]
   local upright = M.dimension(pane.position) == "width"
   local config = { win = last, split = upright and "below" or "right" }
-  local win = vim.api.nvim_open_win(pane.term.buf --[[@as integer]], false, config)
+  local win = open_win(pane, config)
   pane.room = panes.by_window[last] and panes.by_window[last].room
   table.insert(row, win)
   share_evenly(row, upright and "height" or "width")
@@ -76,7 +88,7 @@ function M.open(pane)
   local size = wanted_size(pane, parent_size(pane))
   pane.room = not parent and room.before(edge, name) or nil
   local config = { win = parent or -1, split = SIDES[edge], [name] = size }
-  local win = vim.api.nvim_open_win(pane.term.buf --[[@as integer]], false, config)
+  local win = open_win(pane, config)
   if pane.room then
     room.after(pane.room, win)
   end

@@ -68,7 +68,7 @@ local function take_over(term, win)
     return false
   end
   M.occupy(win, pane)
-  if winbar then
+  if winbar and vim.api.nvim_win_get_height(win) > 1 then
     vim.wo[win][0].winbar = winbar
   end
   return true
