@@ -60,6 +60,7 @@ command("TinyTermClose", "close", {
 })
 command("TinyTermList", "list", { desc = "List the terminals", bar = true })
 
+command("TinyTermBuild", "build", { desc = "Build the native library", bar = true })
 command("TinyTermColorize", "colorize", { desc = "Turn ANSI escapes into colours", bar = true })
 command("TinyTermQuickfix", "quickfix", { desc = "Fill the quickfix list from output", bar = true })
 

@@ -111,6 +111,10 @@ function M.send_operator()
   return "g@"
 end
 
+function M.build()
+  require("tiny-term.builder").in_background()
+end
+
 function M.colorize()
   require("tiny-term").colorize()
 end

@@ -1,6 +1,4 @@
 -- Private. The options of `setup` and of calls: their types, their defaults, and what the user chose.
-local schema = require("tiny-term.schema")
-
 local M = {}
 
 ---@class tinyterm.TerminalConfig
@@ -123,10 +121,8 @@ M.user = {}
 ---@type { default?: table<string, tinyterm.Decorator>, extra?: table<string, tinyterm.Decorator> }
 M.decorators = {}
 
----@param opts? tinyterm.Config
-function M.set(opts)
-  schema.check(opts, M.SETUP, { strict = true })
-  M.user = require("tiny-term.merge")(opts)
-end
+---Why the last `setup` failed, for the health check.
+---@type string?
+M.failure = nil
 
 return M

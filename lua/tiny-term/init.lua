@@ -22,32 +22,10 @@ end
 
 ---@param opts? tinyterm.Config
 function M.setup(opts)
-  if opts == nil or type(opts) == "table" and next(opts) == nil then
-    -- Nothing to check, and nothing to undo unless there are options from before.
-    return package.loaded["tiny-term.config"] and require("tiny-term.config").set({})
-  end
-  require("tiny-term.config").set(opts)
-  if opts.override_snacks then
-    M.override_snacks()
-  end
-  if opts.override_harpoon then
-    M.override_harpoon()
-  end
-  if opts.override_ergoterm then
-    M.override_ergoterm()
-  end
-  if opts.marks then
-    require("tiny-term.harpoon.settings").configure(opts.marks, "marks")
-  end
-  if opts.terminal_defaults or opts.picker or opts.text_decorators then
-    require("tiny-term.ergoterm.config").set({
-      terminal_defaults = opts.terminal_defaults,
-      picker = opts.picker,
-      text_decorators = opts.text_decorators,
-    }, true)
-  end
-  if opts.keymap then
-    require("tiny-term.keymap.setup")(opts.keymap)
+  local is_empty = opts == nil or type(opts) == "table" and next(opts) == nil
+  -- With no options there is nothing to check, and nothing to undo unless there were some before.
+  if not is_empty or package.loaded["tiny-term.config"] then
+    require("tiny-term.setup")(opts or {})
   end
 end
 

@@ -1,0 +1,108 @@
+-- Private. `:checkhealth tiny-term`.
+local config = require("tiny-term.config")
+
+local M = {}
+
+---@param cause any
+---@return string
+local function unsigned(cause)
+  return (tostring(cause):gsub("^tiny%-term: ", ""))
+end
+
+---@return boolean loaded
+local function check_library()
+  vim.health.start("Library")
+  if vim.fn.has("nvim-0.11") == 0 then
+    vim.health.error("Neovim 0.11 or later is needed")
+  end
+  if not jit then
+    vim.health.error("This Neovim is built without LuaJIT, and the library needs it")
+    return false
+  end
+  vim.health.ok(jit.version)
+  local ok, native = pcall(require("tiny-term.native"))
+  if ok then
+    vim.health.ok(("tiny_term_native %s is loaded and up to date"):format(native.version))
+  else
+    vim.health.error(unsigned(native))
+  end
+  return ok
+end
+
+local function check_config()
+  vim.health.start("Configuration")
+  if config.failure then
+    vim.health.error("setup() failed: " .. unsigned(config.failure))
+  elseif next(config.user) then
+    vim.health.ok("Options: " .. table.concat(vim.fn.sort(vim.tbl_keys(config.user)), ", "))
+  else
+    vim.health.ok("All options have their defaults")
+  end
+end
+
+local function check_shell()
+  local ok, launch = pcall(function()
+    local options = require("tiny-term.options")
+    local identity = options.identity()
+    local settings = options.settings(identity, options.resolve(identity, { persist = false }))
+    return require("tiny-term.terminal.launch").prepare(settings)
+  end)
+  if ok then
+    vim.health.ok("Shell: " .. table.concat(launch.command --[[@as string[] ]], " "))
+  else
+    vim.health.error("Shell: " .. unsigned(launch), "Mend 'shell', or the option `shell`.")
+  end
+end
+
+local function check_tmux()
+  local ok, version = pcall(require("tiny-term.native")()._private.tmux.run, { "-V" })
+  if not (ok and version) then
+    local level = config.user.persist and "error" or "info"
+    vim.health[level]("tmux is missing. Only `persist` and Harpoon's tmux module need it.")
+  elseif (tonumber(version:match("%d+%.%d+")) or math.huge) < 3 then
+    vim.health.warn(vim.trim(version) .. " is too old for `persist`, which needs 3.0")
+  else
+    vim.health.ok(vim.trim(version))
+  end
+end
+
+local function check_snacks()
+  if require("tiny-term.snacks").is_standing_in() then
+    vim.health.ok("Snacks.terminal is tiny-term")
+    if vim.tbl_get(package.loaded, "snacks", "config", "terminal", "enabled") == false then
+      vim.health.warn("Snacks' `terminal.enabled` is false, so opencode.nvim will not use it")
+    end
+  elseif config.user.override_snacks then
+    vim.health.error("override_snacks is on, but something else has replaced Snacks.terminal")
+  else
+    vim.health.info("override_snacks is off: Snacks.terminal is left alone")
+  end
+end
+
+local function check_ergoterm()
+  if not require("tiny-term.ergoterm.config").standing_in then
+    vim.health.info('override_ergoterm is off: require("ergoterm") is left alone')
+    return
+  end
+  vim.health.ok('require("ergoterm") gives tiny-term')
+  local original = vim.api.nvim_get_runtime_file("lua/ergoterm.lua", false)[1]
+  if original then
+    local advice = "Remove it: code that required it before the override still uses its terminals."
+    vim.health.warn("ergoterm is installed too, at " .. original, advice)
+  end
+end
+
+function M.check()
+  local loaded = check_library()
+  check_config()
+  if loaded then
+    vim.health.start("Terminals")
+    check_shell()
+    check_tmux()
+    check_snacks()
+    check_ergoterm()
+    require("tiny-term.harpoon.health")()
+  end
+end
+
+return M

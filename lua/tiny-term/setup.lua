@@ -1,0 +1,37 @@
+-- Private. Checks the options of `setup` and hands each part to the module that it is for.
+local config = require("tiny-term.config")
+
+---@param opts tinyterm.Config
+local function apply(opts)
+  require("tiny-term.schema").check(opts, config.SETUP, { strict = true })
+  config.user = require("tiny-term.merge")(opts)
+  for _, name in ipairs({ "override_snacks", "override_harpoon", "override_ergoterm" }) do
+    if opts[name] then
+      require("tiny-term")[name]()
+    end
+  end
+  if opts.marks then
+    require("tiny-term.harpoon.settings").configure(opts.marks, "marks")
+  end
+  if opts.terminal_defaults or opts.picker or opts.text_decorators then
+    require("tiny-term.ergoterm.config").set({
+      terminal_defaults = opts.terminal_defaults,
+      picker = opts.picker,
+      text_decorators = opts.text_decorators,
+    }, true)
+  end
+  -- Last, because it alone needs the library, which may not be built yet.
+  if opts.keymap then
+    require("tiny-term.native")()
+    require("tiny-term.keymap.setup")(opts.keymap)
+  end
+end
+
+---@param opts tinyterm.Config
+return function(opts)
+  local ok, failure = pcall(apply, opts)
+  config.failure = failure
+  if not ok then
+    error(failure, 0)
+  end
+end
