@@ -1,6 +1,6 @@
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
 
-.PHONY: build demo test lint format bench
+.PHONY: build demo test test-plenary soak lint format bench dist
 
 build:
 	@scripts/build
@@ -13,6 +13,19 @@ demo: build
 test: build
 	@scripts/tools nvim busted tmux
 	@scripts/isolated nvim --clean -l spec/support/runner.lua $(SPECS)
+
+# The same specs under plenary.nvim's runner. PLENARY is its checkout.
+test-plenary: build
+	@test -d "$(PLENARY)/lua/plenary" || { echo "usage: make test-plenary PLENARY=dir" >&2; exit 2; }
+	@scripts/tools nvim tmux
+	@scripts/isolated nvim --clean -l spec/support/plenary.lua "$(PLENARY)" $(SPECS)
+
+STEPS ?= 10000
+SEED ?= 1
+soak: build
+	@scripts/tools nvim busted tmux
+	@SOAK_STEPS=$(STEPS) SOAK_SEED=$(SEED) \
+		scripts/isolated nvim --clean -l spec/support/runner.lua spec/soak/soak_spec.lua
 
 lint:
 	@scripts/tools nvim stylua luacheck emmylua_check
@@ -34,3 +47,8 @@ bench: build
 	@for bench in bench/$(or $(ONLY),*)_bench.lua; do \
 		PEERS="$(PEERS)" scripts/isolated nvim --clean --cmd 'set rtp^=.' -l $$bench || exit; \
 	done
+
+# An archive with the library built for this system, to unpack into pack/*/start. It needs no Rust.
+dist: build
+	@scripts/tools nvim
+	@scripts/dist

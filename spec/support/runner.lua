@@ -21,15 +21,6 @@ local function run_rust_tests()
   say(result.stdout)
 end
 
-local function spec_files(roots)
-  local files = {}
-  for _, root in ipairs(roots) do
-    local is_dir = vim.fn.isdirectory(root) == 1
-    vim.list_extend(files, is_dir and vim.fn.glob(root .. "/**/*_spec.lua", true, true) or { root })
-  end
-  return files
-end
-
 local function full_name(busted, element)
   local names = {}
   while element and element.descriptor ~= "file" and element.descriptor ~= "suite" do
@@ -89,7 +80,7 @@ if #arg == 0 and not vim.env.FILTER then
   run_rust_tests()
 end
 local before = passed + failed
-run_specs(spec_files(#arg > 0 and { unpack(arg) } or { "spec" }), vim.env.FILTER)
+run_specs(require("spec.support.files")({ unpack(arg) }), vim.env.FILTER)
 if passed + failed == before then
   failed = failed + 1
   say("no spec was run\n")

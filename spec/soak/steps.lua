@@ -1,0 +1,159 @@
+-- Runs in the child: the things that a user or a plugin may do, each chosen by a seeded generator.
+local api = vim.api
+local ergo = require("tiny-term.ergoterm")
+local harpoon = require("tiny-term.harpoon.term")
+local mark = require("tiny-term.harpoon.mark")
+local tt = require("tiny-term")
+
+local random = math.random
+
+local function pick(list)
+  return list[random(math.max(#list, 1))]
+end
+
+-- Neovim may refuse what a user tries, as for lack of room. Any other error is ours.
+local function attempt(fn, ...)
+  local ok, cause = pcall(fn, ...)
+  local refusals =
+    { "E36:", "E444:", "E784:", "E515:", "E516:", "E517:", "E5601:", "its job has ended" }
+  assert(ok or vim.iter(refusals):any(function(refusal)
+    return tostring(cause):find(refusal, 1, true)
+  end), cause)
+end
+
+local function ex(...)
+  local commands = { ... }
+  return function()
+    attempt(vim.cmd, pick(commands))
+  end
+end
+
+local COMMANDS = { false, false, "cat", "exit 0", "exit 3", "read x", "seq 50; read x; exit 1" }
+local POSITIONS = { "bottom", "bottom", "top", "left", "right", "float", "current", "tab" }
+local LAYOUTS = { "below", "above", "left", "right", "float", "tab", "window" }
+
+local function request()
+  return pick(COMMANDS) or nil,
+    {
+      count = random(3),
+      auto_close = pick({ true, false, "always" }),
+      win = {
+        position = pick(POSITIONS),
+        stack = pick({ true, "split", false }),
+        split_size = pick({ 3, 0.2 }),
+        enter = random(4) > 1,
+        backdrop = random(2) == 1,
+      },
+    }
+end
+
+local function on_one(list, act)
+  return function()
+    local chosen = pick(list())
+    if chosen then
+      attempt(act, chosen)
+    end
+  end
+end
+
+local function method(list, ...)
+  local names = { ... }
+  return on_one(list, function(term)
+    term[pick(names)](term)
+  end)
+end
+
+local function is_crowded()
+  return #ergo.get_all() > 12
+end
+
+local STEPS = {
+  open = function()
+    return is_crowded() or attempt(tt[pick({ "open", "get", "toggle", "focus" })], request())
+  end,
+  toggle = method(tt.list, "toggle", "show", "hide", "focus", "update"),
+  close = method(tt.list, "close"),
+  send = on_one(tt.list, function(term)
+    term:send({ pick({ "", "true", "exit 0" }) }, { action = pick({ "focus", "open", "start" }) })
+  end),
+  named = function()
+    local args =
+      { cmd = pick(COMMANDS) or nil, sticky = random(4) == 1, show_on_failure = random(2) == 1 }
+    args.auto_scroll = random(2) == 1
+    return is_crowded() or ergo:new(args):focus(pick(LAYOUTS))
+  end,
+  named_method = method(
+    ergo.get_all,
+    "start",
+    "open",
+    "focus",
+    "toggle",
+    "unfocus",
+    "stop",
+    "cleanup"
+  ),
+  named_forget = on_one(ergo.get_all, function(term)
+    term:cleanup({ force = true })
+  end),
+  numbered = function()
+    attempt(pick({ harpoon.gotoTerminal, harpoon.sendCommand }), random(3), "true\n")
+  end,
+  snacks = function()
+    if random(2) == 1 then
+      tt.override_snacks()
+    else
+      rawset(_G, "Snacks", nil)
+    end
+  end,
+  next_tab = function()
+    attempt(require("tiny-term.commands").cycle, pick({ 1, -1 }))
+  end,
+  wipe = on_one(tt.list, function(term)
+    vim.cmd("bdelete! " .. term.buf)
+  end),
+  windows = ex(
+    "only",
+    "close",
+    "split",
+    "vsplit",
+    "wincmd w",
+    "wincmd p",
+    "wincmd J",
+    "wincmd =",
+    "resize 4"
+  ),
+  tab_pages = ex("tabnew", "tabnext", "tabclose", "tabclose", "tabonly"),
+  resize = ex("set lines=24 columns=80", "set lines=60 columns=200", "set lines=40 columns=120"),
+  edit = ex("edit a.txt", "edit b.txt", "edit c.txt"),
+  marks = function()
+    pick({ mark.add_file, mark.rm_file, mark.toggle_file })(pick({ "a.txt", "b.txt", "c.txt" }))
+    if mark.get_length() > 0 then
+      attempt(require("tiny-term.harpoon.ui").nav_next)
+    end
+  end,
+  colorize = function()
+    local buf = api.nvim_create_buf(false, true)
+    api.nvim_buf_set_lines(
+      buf,
+      0,
+      -1,
+      true,
+      vim.fn["repeat"]({ "\27[31mred\27[m plain" }, pick({ 3, 30000 }))
+    )
+    tt.colorize({ buf = buf, follow = random(2) == 1 })
+    vim.schedule(function()
+      api.nvim_buf_delete(buf, { force = true })
+    end)
+  end,
+}
+
+local names = vim.fn.sort(vim.tbl_keys(STEPS))
+vim.list_extend(names, { "open", "open", "toggle", "toggle", "toggle", "named_method", "windows" })
+
+-- Takes one step, and returns its name.
+return function()
+  local name = pick(names)
+  _G.last_step = name
+  STEPS[name]()
+  return name
+end
