@@ -14,6 +14,7 @@ local is_building = false
 ---@return string?
 local function artifact(messages)
   for line in messages:gmatch("[^\n]+") do
+    ---@type boolean, any
     local ok, message = pcall(vim.json.decode, line)
     if ok and vim.tbl_get(message, "target", "name") == "tiny_term_native" then
       for _, file in ipairs(message.filenames or {}) do
@@ -100,6 +101,7 @@ end
 
 ---Returns when the build has ended, and raises if it failed. In a coroutine it yields its progress,
 ---which is how lazy.nvim takes it.
+---@async
 function M.to_completion()
   local progress, done, failure = "Building", false, nil
   run(function(line)

@@ -29,6 +29,7 @@ end
 
 ---@param opts tinyterm.Config
 return function(opts)
+  ---@type boolean, any
   local ok, failure = pcall(apply, opts)
   config.failure = failure
   if not ok then

@@ -10,19 +10,24 @@ end
 -- Starts `argv` with exactly the environment `env`, a list of "NAME=value".
 function Rpc.spawn(argv, cwd, env)
   local self = setmetatable({ replies = {}, last_id = 0 }, Rpc)
-  self.stdin, self.stdout = vim.uv.new_pipe(), vim.uv.new_pipe()
+  self.stdin, self.stdout, self.stderr = vim.uv.new_pipe(), vim.uv.new_pipe(), vim.uv.new_pipe()
   self.process, self.pid = vim.uv.spawn(argv[1], {
     args = vim.list_slice(argv, 2),
     cwd = cwd,
     env = env,
-    stdio = { self.stdin, self.stdout },
+    stdio = { self.stdin, self.stdout, self.stderr },
   }, function(code, signal)
-    self.exit = { code = code, signal = signal }
-    for _, open in ipairs({ self.stdin, self.stdout, self.process }) do
+    self.exit = { code = code, signal = signal, stderr = self.last_words }
+    for _, open in ipairs({ self.stdin, self.stdout, self.stderr, self.process }) do
       open:close()
     end
   end)
   assert(self.process, self.pid)
+
+  -- A failed assertion in Neovim is explained here and nowhere else.
+  self.stderr:read_start(function(_, chunk)
+    self.last_words = chunk or self.last_words
+  end)
 
   local unpack_next = vim.mpack.Unpacker({ ext = { [0] = handle, handle, handle } })
   self.stdout:read_start(function(_, chunk)

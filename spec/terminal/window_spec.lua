@@ -114,6 +114,14 @@ describe("a terminal's window", function()
     assert.is_true(nvim:get("term.win == first and term:valid()"))
   end)
 
+  it("stays inside an editor that shrinks around fixed widths", function()
+    nvim:cmd("set columns=200")
+    open("{ position = 'right', width = 40 }")
+    nvim:cmd("topleft new | topleft 40vnew | set winfixwidth")
+    nvim:cmd("set columns=80 | redraw")
+    assert.equal(80, nvim:get("api.nvim_win_get_position(term.win)[2] + vim.fn.winwidth(term.win)"))
+  end)
+
   it("says when there is no room for it, and leaves nothing behind", function()
     nvim:lua("while pcall(vim.cmd.split) do end")
     assert.equal("tiny-term: cannot open a split: E36: Not enough room", nvim:fails("tt.open()"))
@@ -129,6 +137,19 @@ describe("a terminal's window", function()
     nvim:lua("vim.cmd.only(); term:close()")
     assert.same({ 1, "" }, { nvim:windows(), nvim:get("vim.bo.buftype") })
   end)
+
+  for _, ending in ipairs({ "term:close()", "vim.cmd('bdelete! ' .. term.buf)" }) do
+    it("can be the last split of another tab page that has a float: " .. ending, function()
+      nvim:lua([[
+        term = tt.open(nil, { win = { position = "tab" } })
+        float = tt.open("cat", { win = { position = "float" } })
+        vim.cmd.tabfirst()
+      ]])
+      nvim:lua(ending)
+      nvim:wait("#vim.api.nvim_list_wins() == 1")
+      assert.same({ true, "running" }, nvim:get("{ float.closed, (float.native:status()) }"))
+    end)
+  end
 
   it("shows a full-screen program exactly as before, with no resize", function()
     nvim:cmd("set sidescrolloff=20 scrolloff=8 list listchars=eol:$ number signcolumn=yes")

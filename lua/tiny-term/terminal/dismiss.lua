@@ -118,6 +118,28 @@ local function return_focus(win, pane)
   end
 end
 
+---A tab page's floats go with its last split. Neovim 0.11 sees to that only on the current tab
+---page; on another it leaves them alone there, and crashes.
+---@param win integer about to close
+local function close_stranded_floats(win)
+  if not vim.api.nvim_win_is_valid(win) or panes.is_on_this_tab(win) then
+    return
+  end
+  local wins = vim.api.nvim_tabpage_list_wins(vim.api.nvim_win_get_tabpage(win))
+  local floats = vim.tbl_filter(panes.is_float, wins)
+  if #floats == #wins - 1 and not panes.is_float(win) then
+    for _, stranded in ipairs(floats) do
+      local pane = panes.get(stranded)
+      if pane then
+        -- Inside one WinClosed there is no second to tell the terminal.
+        M.window(pane.term, stranded)
+      else
+        pcall(vim.api.nvim_win_close, stranded, true)
+      end
+    end
+  end
+end
+
 ---@param win integer
 ---@param buf integer
 local function remove(win, buf)
@@ -132,6 +154,7 @@ local function remove(win, buf)
     if win == vim.api.nvim_get_current_win() then
       return_focus(win, pane)
     end
+    close_stranded_floats(win)
     if vim.api.nvim_win_is_valid(win) then
       vim.api.nvim_win_close(win, true)
     end
@@ -174,6 +197,7 @@ end
 ---@param term tinyterm.Terminal
 ---@param win integer
 function M.closed(term, win)
+  close_stranded_floats(win)
   local pane = panes.by_window[win]
   if leaving[win] or not (pane or win == term.win) then
     return

@@ -1,5 +1,5 @@
--- Private. Measures the other windows around a split's opening and closing, so that they get their
--- sizes back.
+-- Private. Looks after the other windows: they get their sizes back when a split closes, and stay
+-- inside the editor when that shrinks.
 local axis = require("tiny-term.terminal.axis")
 local panes = require("tiny-term.terminal.panes")
 
@@ -79,6 +79,17 @@ function M.give_back(room, split)
           axis.resize(win, room.name, sizes[index] --[[@as integer]])
         end
       end
+    end
+  end
+end
+
+---When the editor shrinks, Neovim 0.11 may leave windows with 'winfixwidth' sticking out of it. No
+---resizing of one window mends that, and a build with assertions aborts at the next redraw.
+function M.pull_in()
+  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    local left = vim.api.nvim_win_get_position(win)[2] or 0
+    if left + axis.measure(win, "width") > vim.o.columns and not panes.is_float(win) then
+      return vim.cmd("horizontal wincmd =")
     end
   end
 end

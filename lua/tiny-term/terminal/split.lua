@@ -42,10 +42,11 @@ end
 ---@param config vim.api.keyset.win_config
 ---@return integer win
 local function open_win(pane, config)
+  ---@type boolean, any
   local ok, win =
     pcall(vim.api.nvim_call_function, "nvim_open_win", { pane.term.buf, false, config })
   return ok and win
-    or report.fail("cannot open a split: %s", tostring(win):match("E%d+: .*") or win)
+    or report.fail("cannot open a split: %s", tostring(win):match(".*(E%d+: .*)") or win)
 end
 
 ---@param wins integer[]

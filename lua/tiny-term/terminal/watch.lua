@@ -6,6 +6,7 @@ local mode = require("tiny-term.terminal.mode")
 local panes = require("tiny-term.terminal.panes")
 local registry = require("tiny-term.terminal.registry")
 local report = require("tiny-term.report")
+local room = require("tiny-term.terminal.room")
 local split = require("tiny-term.terminal.split")
 local window = require("tiny-term.terminal.window")
 
@@ -38,13 +39,18 @@ end
 local EDITOR_EVENTS = {
   TermEnter = mode.changed,
   TermLeave = mode.changed,
-  TabEnter = vim.schedule_wrap(refit_this_tab),
 }
+
+function EDITOR_EVENTS.TabEnter()
+  room.pull_in()
+  vim.schedule(refit_this_tab)
+end
 
 function EDITOR_EVENTS.VimResized()
   each_pane(function(_, pane)
     pane.stale = pane.term.opts.resize ~= false
   end)
+  room.pull_in()
   refit_this_tab()
 end
 
