@@ -6,8 +6,9 @@ describe("saved commands", function()
   local TEXT = "require('tiny-term.harpoon.cmds').text"
 
   it("are added once, removed by index and kept", function()
-    nvim:lua("tmux.set_cmd_list({ 'a', 'b' }); tmux.add_cmd('c'); tmux.add_cmd('a')")
-    nvim:lua("tmux.rm_cmd(1); tmux.rm_cmd(9); tmux.rm_cmd(); tmux.emit_changed()")
+    nvim:lua("term = require('harpoon.term')")
+    nvim:lua("term.set_cmd_list({ 'a', 'b' }); tmux.add_cmd('c'); tmux.add_cmd('a')")
+    nvim:lua("tmux.rm_cmd(1); tmux.rm_cmd(9); tmux.rm_cmd(); term.emit_changed()")
     assert.same({ "b", "c" }, H.cmds(nvim:restart()))
     assert.same(
       { 2, true, false, false },

@@ -136,7 +136,7 @@ describe("the menu of commands", function()
   local OPEN_CMDS = ":TinyTermMark cmds<CR>"
 
   it("edits the saved commands, and keeps another editor's", function()
-    nvim:lua("tmux.set_cmd_list({ 'make', 'ls\\n', 'old' })")
+    nvim:lua("require('harpoon.term').set_cmd_list({ 'make', 'ls\\n', 'old' })")
     nvim:type(OPEN_CMDS)
     nvim:sees("2 ls^@")
     H.beside(nvim, function(other)

@@ -38,7 +38,7 @@ describe("harpoon.tmux", function()
     local first = go(1)
     split("-t", first)
     assert.are_not.equal(first, go(2))
-    assert.equal(first, go({ idx = 1 }))
+    assert.equal(first, go(1))
     assert.equal(3, #server:windows())
   end)
 

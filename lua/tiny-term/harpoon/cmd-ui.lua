@@ -45,9 +45,4 @@ function M.select_menu_item()
   end)
 end
 
----Saves the menu, as `:write` does.
-function M.on_menu_save()
-  menu.save(kind)
-end
-
 return M

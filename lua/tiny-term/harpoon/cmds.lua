@@ -1,4 +1,4 @@
--- Private. The saved commands, which `.term` and `.tmux` both offer.
+-- Private. The saved commands, which `.term` and `.tmux` share.
 local report = require("tiny-term.report")
 local session = require("tiny-term.harpoon.session")
 local settings = require("tiny-term.harpoon.settings")

@@ -214,23 +214,12 @@ function M.toggle(kind, row)
   return open
 end
 
----@param kind tinyterm.marks.MenuKind
----@return tinyterm.marks.OpenMenu
-local function expect(kind)
-  return showing(kind) or report.fail("the menu is not open")
-end
-
----@param kind tinyterm.marks.MenuKind
-function M.save(kind)
-  save(expect(kind))
-end
-
 ---Saves and closes the menu. The choice is a line's text, as a merge may have moved its number.
 ---@param kind tinyterm.marks.MenuKind
 ---@return string line
 ---@return tinyterm.Snapshot opened
 function M.choose(kind)
-  local menu = expect(kind)
+  local menu = showing(kind) or report.fail("the menu is not open")
   local line = vim.api.nvim_win_call(menu.win, vim.api.nvim_get_current_line)
   save(menu)
   dismiss(menu)

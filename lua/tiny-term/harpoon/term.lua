@@ -1,4 +1,4 @@
--- Harpoon's numbered terminals, and its saved commands. See `:help tiny-term-marks`.
+-- Harpoon's numbered terminals, and its saved commands. See `:help tiny-term-marks-terminals`.
 require("tiny-term.native")()
 
 local cmds = require("tiny-term.harpoon.cmds")
@@ -14,7 +14,6 @@ local M = {
   rm_cmd = cmds.rm_cmd,
   set_cmd_list = cmds.set_cmd_list,
   get_length = cmds.get_length,
-  valid_index = cmds.valid_index,
   emit_changed = cmds.emit_changed,
 }
 

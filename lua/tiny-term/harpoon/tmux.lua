@@ -4,14 +4,12 @@ local cmds = require("tiny-term.harpoon.cmds")
 local M = {
   add_cmd = cmds.add_cmd,
   rm_cmd = cmds.rm_cmd,
-  set_cmd_list = cmds.set_cmd_list,
   get_length = cmds.get_length,
   valid_index = cmds.valid_index,
-  emit_changed = cmds.emit_changed,
 }
 
----The number of one of our windows, or a tmux target. Harpoon also takes `{ idx = number }`.
----@alias tinyterm.marks.TmuxTarget integer|string|{ idx: integer }
+---The number of one of our windows, or a tmux target.
+---@alias tinyterm.marks.TmuxTarget integer|string
 
 ---@type tinyterm.TmuxWindows?
 local made
@@ -32,15 +30,9 @@ local function windows()
   return made
 end
 
----@param target any
----@return integer|string
-local function plain(target)
-  return type(target) == "table" and target.idx or target
-end
-
 ---@param target tinyterm.marks.TmuxTarget
 function M.gotoTerminal(target)
-  windows():go(plain(target))
+  windows():go(target)
 end
 
 ---Types into a pane, and leaves the user where they are.
@@ -48,7 +40,7 @@ end
 ---@param cmd string|integer text, a key such as "C-c", or the index of a saved command
 ---@param ... any for `string.format`
 function M.sendCommand(target, cmd, ...)
-  windows():send(plain(target), cmds.text(cmd, ...))
+  windows():send(target, cmds.text(cmd, ...))
 end
 
 ---Closes the windows that this editor made, and no others.

@@ -64,11 +64,6 @@ end
 ---Saves and closes the menu, and opens the file on the cursor's line.
 M.select_menu_item = opener()
 
----Saves the menu, as `:write` does.
-function M.on_menu_save()
-  menu.save(kind)
-end
-
 ---Does nothing if there is no such mark.
 ---@param item integer|string its index or its file
 function M.nav_file(item)
