@@ -58,6 +58,13 @@ describe("Harpoon's setup", function()
     assert.same({ width = 70 }, nvim:get("harpoon.get_menu_config()"))
   end)
 
+  it("hands out copies of the settings", function()
+    nvim:lua("harpoon.get_global_settings().save_on_change = false")
+    nvim:lua("harpoon.get_menu_config().width = 5; mark.add_file('a')")
+    assert.same({}, nvim:get("harpoon.get_menu_config()"))
+    assert.same({ "a" }, H.files(nvim:restart()))
+  end)
+
   it("gives a project its presets by a name with $HOME", function()
     nvim:lua("vim.env.HOME = ...", vim.fs.dirname(nvim.cwd))
     local project = { term = { cmds = { "own" } }, mark = { marks = { "a" } } }

@@ -15,14 +15,14 @@ function M.save()
   report.try(session.save)
 end
 
----@return tinyterm.marks.Config
+---@return tinyterm.marks.Config copy
 function M.get_global_settings()
-  return settings.get()
+  return vim.deepcopy(settings.get())
 end
 
----@return tinyterm.marks.Menu
+---@return tinyterm.marks.Menu copy
 function M.get_menu_config()
-  return settings.get().menu
+  return vim.deepcopy(settings.get().menu)
 end
 
 ---@return { marks: tinyterm.Mark[] } copy
