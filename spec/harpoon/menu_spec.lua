@@ -119,6 +119,22 @@ describe("the menu of marks", function()
     assert.same({ "a", "b", "c" }, H.files(nvim))
   end)
 
+  it("refuses to be written to a file", function()
+    nvim:lua("harpoon.setup({ save_on_change = false })")
+    nvim:type(OPEN .. "dd:write list.txt<CR>q")
+    assert.same({ "tiny-term: a menu cannot be written to a file" }, nvim:notes())
+    assert.same({ "a", "b", "c" }, H.files(nvim))
+  end)
+
+  it("stays in the middle of a screen that is resized", function()
+    nvim:type(OPEN .. ":set columns=120 lines=41<CR>")
+    local config = nvim:api("win_get_config", 0)
+    assert.same({ 14, 29, 60 }, { config.row, config.col, config.width })
+    nvim:type(":set columns=40<CR>")
+    assert.equal(38, nvim:api("win_get_width", 0))
+    assert.is_true(nvim:get("vim.wo.number"))
+  end)
+
   it("takes its size and border from the settings, within the screen", function()
     local borderchars = { "t", "r", "b", "l", "1", "2", "3", "4" }
     nvim:lua(

@@ -125,14 +125,24 @@ local function attach(menu)
   local function on(events, work)
     vim.api.nvim_create_autocmd(events, {
       buffer = menu.buf,
-      callback = function()
+      callback = function(event)
         if open == menu then
-          report.try(work, menu)
+          report.try(work, menu, event)
         end
       end,
     })
   end
-  on("BufWriteCmd", save)
+  on("BufWriteCmd", function(_, event)
+    if event.match ~= vim.api.nvim_buf_get_name(menu.buf) then
+      report.fail("a menu cannot be written to a file")
+    end
+    save(menu)
+  end)
+  on("VimResized", function()
+    local config = layout(menu.kind, lines_of(menu))
+    config.style = nil -- It would reset the window's options.
+    vim.api.nvim_win_set_config(menu.win, config)
+  end)
   on("BufReadCmd", function()
     menu.opened, menu.base = menu.kind.load()
     fill(menu)
