@@ -4,6 +4,7 @@
 ---@field MarkList { new: fun(): tinyterm.MarkList }
 
 ---@class (partial) tinyterm.NativePrivate
+---@field transcode fun(file: string): string the bytes of a JSON file as UTF-8
 ---@field workspace fun(data: string, config: string): tinyterm.Workspace
 
 ---@class tinyterm.Mark

@@ -39,6 +39,20 @@ describe("the import", function()
     assert.same({ "src/login.rs" }, H.files(nvim:restart()))
   end)
 
+  it("reads those settings in any Unicode encoding, and says when it cannot", function()
+    local path, text = nvim.home .. "/config/nvim/harpoon.json", '{"menu": {"width": 33}}\r\n'
+    local function menu(content)
+      H.write(path, content)
+      nvim:lua("require('tiny-term').override_harpoon()")
+      return nvim:get("harpoon.get_menu_config()")
+    end
+    assert.same({ width = 33 }, menu("\239\187\191" .. text))
+    assert.same({ width = 33 }, menu("\255\254" .. vim.iconv(text, "utf-8", "utf-16le")))
+    assert.same({ {}, {} }, { menu(""), nvim:notes() })
+    assert.same({}, menu(text .. ","))
+    assert.matches("^tiny%-term: the settings in .* are not used: Expected", nvim:notes()[1])
+  end)
+
   it("takes Harpoon 2's marks from its former file", function()
     install("harpoon2", "data")
     assert.same({ "src/main.rs", "", "café.md" }, H.files(nvim))

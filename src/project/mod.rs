@@ -24,7 +24,7 @@ mod workspace;
 pub use list::{Cursor, MAX_MARKS, Mark, MarkList};
 pub use menu::from_line;
 pub use place::{Preset, Scope, Settings};
-pub use text::Text;
+pub use text::{Text, transcode};
 pub use visit::{Snapshot, Visit};
 pub use workspace::Workspace;
 

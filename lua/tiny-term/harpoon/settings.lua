@@ -1,5 +1,5 @@
 -- Private. The settings of marks, saved commands and tmux, from our `setup` and from Harpoon's.
--- Nothing here loads the library.
+-- Only a `harpoon.json` that is not plain UTF-8 JSON makes this load the library.
 local M = {}
 
 ---@class tinyterm.marks.Menu
@@ -110,18 +110,37 @@ function M.configure(opts, path)
   end
 end
 
+---@param path string
+---@return any
+local function read_json(path)
+  local content = vim.fn.readblob(path)
+  local ok, found = pcall(vim.json.decode, content)
+  if ok then
+    return found
+  end
+  local text = require("tiny-term.native")()._private.transcode(content)
+  return vim.trim(text) ~= "" and vim.json.decode(text)
+end
+
 ---Takes on Harpoon's default scope, and the settings that it reads from the config folder.
 function M.stand_in()
-  local path = vim.fn.stdpath("config") .. "/harpoon.json"
-  local opts = {}
-  if vim.fn.filereadable(path) == 1 then
-    -- A damaged file is for the importer to report, and so are the projects in a sound one.
-    local ok, found = pcall(vim.json.decode, table.concat(vim.fn.readfile(path), "\n"))
-    opts = ok and type(found) == "table" and found or opts
-  end
-  opts.scope, opts.projects = "cwd", nil
   adopt("stand_in", { scope = "cwd" })
-  require("tiny-term.report").try(adopt, "stand_in", opts, "harpoon.json")
+  local path = vim.fn.stdpath("config") .. "/harpoon.json"
+  if vim.fn.filereadable(path) == 0 then
+    return
+  end
+  local ok, failure = pcall(function()
+    local opts = read_json(path) or {}
+    if type(opts) == "table" then
+      -- The projects are for the importer.
+      opts.scope, opts.projects = "cwd", nil
+    end
+    adopt("stand_in", opts)
+  end)
+  if not ok then
+    local cause = tostring(failure):gsub("^tiny%-term: ", ""):gsub("^.-%.lua:%d+: ", "")
+    require("tiny-term.report").warn(("the settings in %s are not used: %s"):format(path, cause))
+  end
 end
 
 return M

@@ -7,7 +7,8 @@ mod workspace;
 use super::guard::Exports;
 use crate::{
     bytes,
-    project::{MarkList, Text, Workspace},
+    error::Error,
+    project::{MarkList, Text, Workspace, transcode},
 };
 pub use values::describe;
 
@@ -15,6 +16,9 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     public
         .namespace("MarkList")?
         .function("new", |_, ()| Ok(MarkList::new()))?;
+    private.function("transcode", |_, file: Text| {
+        Ok(Text(transcode(&file).map_err(Error::Refused)?.into()))
+    })?;
     private.function("workspace", |_, (data, config): (Text, Text)| {
         Ok(Workspace::new(
             bytes::to_path(&data),
