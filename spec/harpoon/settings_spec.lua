@@ -77,6 +77,12 @@ describe("Harpoon's setup", function()
     assert.same({ { "general" }, {} }, { H.cmds(nvim), H.files(nvim) })
   end)
 
+  it("gives preset marks to a project that was looked at before", function()
+    assert.equal("", nvim:get("mark.status()"))
+    nvim:lua("harpoon.setup(...)", { projects = { [nvim.cwd] = { mark = { marks = { "a" } } } } })
+    assert.same({ "a" }, H.files(nvim))
+  end)
+
   it("points to presets that are no list", function()
     nvim:lua("harpoon.setup({ term = { cmds = { dev = 'make' } } })")
     assert.matches(

@@ -51,6 +51,11 @@ impl Ledger {
         self.pending.is_empty() && !self.owes_a_file()
     }
 
+    /// Whether there is no file, and nothing to put in one.
+    pub fn is_blank(&self) -> bool {
+        self.unborn && self.is_saved()
+    }
+
     /// Whether a list was imported and has yet to be written, which makes the import final.
     pub fn owes_a_file(&self) -> bool {
         self.unborn && self.stored != Document::default()

@@ -34,6 +34,8 @@ impl Workspace {
     pub fn configure(&mut self, settings: Settings) {
         self.settings = settings;
         self.place = None;
+        // A statusline may ask before `setup` has run, whose preset marks must still count.
+        self.ledgers.retain(|_, ledger| !ledger.is_blank());
     }
 
     /// The project of the working directory, as it is on disk at this moment.
