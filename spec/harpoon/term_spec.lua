@@ -17,6 +17,11 @@ describe("Harpoon's numbered terminals", function()
     nvim:wait("vim.fn.expand('%:t') == 'a.txt'")
   end)
 
+  it("take the window under a menu that is open", function()
+    nvim:lua("require('harpoon.cmd-ui').toggle_quick_menu(); harpoon.gotoTerminal(1)")
+    assert.same({ 1, "terminal" }, { nvim:windows(), nvim:get("vim.bo.buftype") })
+  end)
+
   it("give the window back to a file that is opened in it", function()
     nvim:lua(
       "vim.cmd('set number | vsplit'); harpoon.gotoTerminal(1); win = api.nvim_get_current_win()"

@@ -66,6 +66,7 @@ end
 ---Shows a terminal in the current window.
 ---@param which tinyterm.Numbered
 function M.gotoTerminal(which)
+  require("tiny-term.harpoon.menu").close()
   local term, window = numbered(which), require("tiny-term.terminal.window")
   if term.buf ~= vim.api.nvim_get_current_buf() then
     term.opts.position = "current"
