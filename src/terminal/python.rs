@@ -2,6 +2,9 @@
 //!
 //! There a blank line ends a block, and nothing else does. So blank lines inside a block must go,
 //! and one must come after it. Neither changes what the code means.
+//!
+//! The REPL of Python 3.13 has the same prompt and gets the same text. It takes a paste whole, and
+//! runs one of several statements only if that ends in a line break.
 
 use super::input::{indent, is_blank};
 use crate::shell::program_name;
@@ -69,9 +72,18 @@ fn first_word(line: &[u8]) -> &[u8] {
     words.next().unwrap_or_default()
 }
 
-/// The lines to type, and whether they leave a block open.
-fn reshape<'a>(lines: &[&'a [u8]]) -> (Vec<&'a [u8]>, bool) {
+struct Reshaped<'a> {
+    typed: Vec<&'a [u8]>,
+    /// How many statements begin at the margin.
+    statements: usize,
+    in_block: bool,
+    /// Whether a bracket or a string is left open, so that a blank line would become part of it.
+    unfinished: bool,
+}
+
+fn reshape<'a>(lines: &[&'a [u8]]) -> Reshaped<'a> {
     let (mut typed, mut lexer, mut in_block) = (Vec::new(), Lexer::default(), false);
+    let mut statements = 0;
     for &line in lines {
         if !lexer.is_inside_statement() {
             if is_blank(line) {
@@ -83,28 +95,36 @@ fn reshape<'a>(lines: &[&'a [u8]]) -> (Vec<&'a [u8]>, bool) {
                     typed.push(&b""[..]);
                 }
                 in_block = COMPOUNDS.contains(&first_word(line));
+                statements += 1;
             }
         }
         lexer.read(line);
         typed.push(line);
     }
-    (typed, in_block && !lexer.is_inside_statement())
+    Reshaped {
+        typed,
+        statements,
+        in_block,
+        unfinished: lexer.is_inside_statement(),
+    }
 }
 
 /// With `runs`, the Enter that follows must run all of it. Otherwise more may follow, and a final
 /// line break is kept.
 pub fn for_line_reader<'a>(lines: &[&'a [u8]], runs: bool) -> Vec<&'a [u8]> {
-    let (mut typed, in_block) = reshape(lines);
+    let mut code = reshape(lines);
+    let waits = !code.unfinished && (code.in_block || code.statements > 1);
     let last = lines.last().copied().unwrap_or_default();
     // A lone line may be the head or the middle of a block that is being sent piece by piece.
-    if runs && in_block && lines.len() > 1 || !runs && last.is_empty() {
-        typed.push(b"");
+    if runs && waits && lines.len() > 1 || !runs && last.is_empty() {
+        code.typed.push(b"");
     }
-    typed
+    code.typed
 }
 
 pub fn ends_in_block(lines: &[&[u8]]) -> bool {
-    reshape(lines).1
+    let code = reshape(lines);
+    code.in_block && !code.unfinished
 }
 
 #[cfg(test)]
@@ -119,9 +139,9 @@ mod tests {
     #[test]
     fn blank_lines_move_to_the_end_of_a_block() {
         let source = "def f():\n    n = 6\n\n    return n * 7\nprint(f())";
-        let expected = "def f():\n    n = 6\n    return n * 7\n\nprint(f())";
+        let expected = "def f():\n    n = 6\n    return n * 7\n\nprint(f())\n";
         assert_eq!(typed(source), expected);
-        assert_eq!(typed("if a: b\nc"), "if a: b\n\nc");
+        assert_eq!(typed("if a: b\nc"), "if a: b\n\nc\n");
         assert_eq!(
             typed("a = 1\nfor i in a:\n  b"),
             "a = 1\nfor i in a:\n  b\n"
@@ -131,7 +151,7 @@ mod tests {
     #[test]
     fn clauses_decorators_and_comments_do_not_end_a_block() {
         let source = "try:\n  a\n# why\nexcept E:\n  b\n\n@d\ndef f():\n  c\n\nelsewhere()";
-        assert_eq!(typed(source), source);
+        assert_eq!(typed(source), format!("{source}\n"));
     }
 
     #[test]
@@ -141,6 +161,14 @@ mod tests {
             "x = [\n  1,  # ]\n\n  \"]\\\"\",\n]\ny",
             "x = 1 + \\\n  2\ny",
         ] {
+            assert_eq!(typed(source), format!("{source}\n"));
+        }
+    }
+
+    #[test]
+    fn only_several_whole_statements_end_in_a_line_break() {
+        assert_eq!(typed("a = 1\nb"), "a = 1\nb\n");
+        for source in ["# why\nf(\n  1)", "a = 1\ns = '''x"] {
             assert_eq!(typed(source), source);
         }
     }
