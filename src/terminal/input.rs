@@ -86,6 +86,10 @@ fn without_markers(text: Vec<u8>) -> Vec<u8> {
 }
 
 impl Message {
+    pub fn has_several_lines(&self) -> bool {
+        !self.typed && self.text.contains(&b'\n')
+    }
+
     pub fn encode(self, reader: Reader) -> Vec<Chunk> {
         if self.typed {
             return vec![Chunk::Keys([self.text, self.enter].concat())];
@@ -100,7 +104,9 @@ impl Message {
             }
             _ => text,
         };
-        match several {
+        // A typed tab asks for completion, which only one at the very end can be meant to do.
+        let has_inner_tab = text.iter().rev().skip(1).any(|&byte| byte == b'\t');
+        match several || has_inner_tab {
             true => vec![Chunk::Paste(text), Chunk::Keys(self.enter)],
             false => vec![Chunk::Keys([text, self.enter].concat())],
         }
@@ -133,6 +139,13 @@ mod tests {
         assert_eq!(encode("ls", Reader::Other), [Keys("ls\r".into())]);
         let pasted = [Paste("a\n\n b".into()), Keys("\r".into())];
         assert_eq!(encode("a\n\n b", Reader::Other), pasted);
+    }
+
+    #[test]
+    fn a_tab_within_a_line_is_pasted_and_one_at_its_end_is_typed() {
+        let pasted = [Paste("a\tb".into()), Keys("\r".into())];
+        assert_eq!(encode("a\tb", Reader::Other), pasted);
+        assert_eq!(encode("a\t", Reader::Other), [Keys("a\t\r".into())]);
     }
 
     #[test]
