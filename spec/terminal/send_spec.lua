@@ -58,6 +58,16 @@ describe("send", function()
     assert.matches('input: expected table or "single_line"', nvim:fails("term:send('ls')"))
   end)
 
+  it("keeps Enter through a decorator that changes every line", function()
+    record()
+    nvim:lua([[
+      local function quote(lines) return vim.tbl_map(function(line) return "> " .. line end, lines) end
+      term:send({ "a", "b" }, { decorator = quote, action = "start" })
+      term:send({ "c", "d" }, { decorator = quote, action = "start", new_line = false })
+    ]])
+    nvim:receives("input", "> a\n> b\r> c\n> d")
+  end)
+
   it("takes selections exactly, and touches no register", function()
     record()
     nvim:api("buf_set_lines", 0, 0, -1, true, { "é日本x", "aé", "abcdefg" })
@@ -91,6 +101,14 @@ describe("send", function()
     send({ "first" })
     send({ "second" })
     nvim:receives("input", "first\rsecond\r")
+  end)
+
+  it("gives several lines to the program that the line before them starts", function()
+    local asks_at_its_prompt = [[printf '\033[?2004h$ '; read line; printf '\033[?2004l'; ]]
+    record(asks_at_its_prompt)
+    send({ "start" })
+    send({ "a", "b" })
+    nvim:receives("input", "a\nb\r")
   end)
 
   it("gives a silent program its text in the end", function()

@@ -1,5 +1,8 @@
 //! Holds text back while a program is starting, since many discard what was typed before they
 //! were ready. No program says when that is, so it is judged from its screen and its processes.
+//!
+//! A line may start a program too, as `python3` does in a shell. Several lines that follow it at
+//! once wait in the same way, because their shape and their paste markers depend on who reads them.
 
 use std::time::{Duration, Instant};
 
@@ -11,6 +14,8 @@ const PROMPT_QUIET: Duration = Duration::from_millis(30);
 const OTHER_QUIET: Duration = Duration::from_millis(1500);
 /// From this age on a program counts as started, whatever it does.
 const MAX_START_UP: Duration = Duration::from_secs(10);
+/// Text that comes this soon after a line was sent without a look at what the line did.
+const AT_ONCE: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
 pub struct Outbox {
@@ -18,6 +23,8 @@ pub struct Outbox {
     ready: bool,
     /// The last line of the screen, and since when it has been that.
     seen: Option<(Vec<u8>, Instant)>,
+    /// When the last message went out, if it was one line and its Enter.
+    line_sent: Option<Instant>,
 }
 
 fn is_prompt(line: &[u8]) -> bool {
@@ -30,8 +37,8 @@ impl Outbox {
         self.queue.push(message);
     }
 
-    /// All waiting messages in order, or `None` while the program is still starting. `last_line`
-    /// is the last one of its screen that is not blank.
+    /// The next messages in order, none once all are out, or `None` while the program is still
+    /// starting. `last_line` is the last one of its screen that is not blank.
     pub fn take(
         &mut self,
         started: Instant,
@@ -39,10 +46,27 @@ impl Outbox {
         last_line: &[u8],
         is_busy: impl FnOnce() -> bool,
     ) -> Option<Vec<Message>> {
+        let is_hasty = self.line_sent.is_some_and(|sent| now - sent < AT_ONCE);
+        if self.ready && is_hasty && self.queue.first().is_some_and(Message::has_several_lines) {
+            (self.ready, self.seen) = (false, None);
+        }
+        let started = self.line_sent.unwrap_or(started);
         self.ready = self.ready
             || now - started >= MAX_START_UP
             || (self.has_settled(started, now, last_line) && !is_busy());
-        self.ready.then(|| std::mem::take(&mut self.queue))
+        self.ready.then(|| self.next_batch(now))
+    }
+
+    fn next_batch(&mut self, now: Instant) -> Vec<Message> {
+        let is_line = |it: &Message| !it.enter.is_empty() && !it.has_several_lines();
+        let must_wait = |pair: &[Message]| is_line(&pair[0]) && pair[1].has_several_lines();
+        let end = self.queue.windows(2).position(must_wait);
+        let end = end.map_or(self.queue.len(), |index| index + 1);
+        let batch: Vec<_> = self.queue.drain(..end).collect();
+        if let Some(last) = batch.last() {
+            self.line_sent = is_line(last).then_some(now);
+        }
+        batch
     }
 
     fn has_settled(&mut self, started: Instant, now: Instant, last_line: &[u8]) -> bool {
@@ -93,6 +117,29 @@ mod tests {
     fn waits_past_a_banner_for_the_prompt() {
         let screen = |ms| if ms < 900 { "Welcome." } else { ">>> " }.to_owned();
         assert_eq!(delivery(screen, 0), 930);
+    }
+
+    #[test]
+    fn several_lines_wait_for_what_the_line_just_before_them_starts() {
+        let entered = |text: &str| Message {
+            text: text.into(),
+            enter: "\r".into(),
+            typed: false,
+        };
+        let (mut outbox, start) = (Outbox::default(), Instant::now());
+        let mut take = |texts: &[&str], ms: u64, screen: &str| {
+            texts.iter().for_each(|text| outbox.push(entered(text)));
+            let now = start + Duration::from_millis(20_000 + ms);
+            let taken = outbox.take(start, now, screen.as_bytes(), || false);
+            taken.map(|messages| messages.len())
+        };
+        assert_eq!(take(&["cd", "python3", "a\nb", "c"], 0, "$ "), Some(2));
+        assert_eq!(take(&[], 0, "$ "), None);
+        assert_eq!(take(&[], 500, "$ python3"), None);
+        assert_eq!(take(&[], 900, ">>> "), None);
+        assert_eq!(take(&[], 930, ">>> "), Some(2));
+        assert_eq!(take(&["d"], 940, "busy"), Some(1));
+        assert_eq!(take(&["e\nf"], 1140, "busy"), Some(1));
     }
 
     #[test]

@@ -71,6 +71,9 @@ local function flush(term)
       vim.api.nvim_chan_send(running.id, chunk[1])
     end
   end
+  if #chunks > 0 then
+    return flush(term)
+  end
 end
 
 ---Sends text now, or as soon as the program is ready, after all that was sent before it.

@@ -85,9 +85,12 @@ local function compose(lines, opts)
     return text, opts.new_line ~= false
   end
   local plain = vim.split(text .. (opts.new_line == false and "" or "\n"), "\n", { plain = true })
+  local count = #plain
   local decorated = decorator(opts.decorator)(plain)
   schema.check(decorated or false, { ["*"] = "string|number" }, { path = "the decorator's result" })
-  local enter = #decorated > 1 and decorated[#decorated] == ""
+  -- One that changes every line has also written on the empty one that stands for Enter.
+  local is_line_for_line = opts.new_line ~= false and #decorated == count
+  local enter = #decorated > 1 and (decorated[#decorated] == "" or is_line_for_line)
   return table.concat(decorated, "\n", 1, enter and #decorated - 1 or #decorated), enter
 end
 
