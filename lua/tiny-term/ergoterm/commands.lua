@@ -68,6 +68,18 @@ local function with_terminal(target, bang, prompt, action)
   named:focus()
 end
 
+---Neovim does not tell a command how its range was written, but the history may. A mapping leaves
+---no entry there, so the last one counts only if it is about the same lines.
+---@param args tinyterm.CommandArgs
+---@return boolean
+local function is_typed_as_lines(args)
+  local typed = vim.fn.histget(":")
+  local ok, parsed = pcall(vim.api.nvim_parse_cmd, typed, {})
+  return ok
+    and typed:find("^%s*[%d%%.$][%d,;.$+-]*%u%a*Send") ~= nil
+    and vim.deep_equal(parsed.range, { args.line1, args.line2 })
+end
+
 ---A range that was typed as `'<,'>` means the selection, which may be less than its lines.
 ---@param args tinyterm.CommandArgs
 ---@return string[]
@@ -75,7 +87,7 @@ local function lines_in_range(args)
   local is_visual = args.range == 2
     and args.line1 == vim.fn.line("'<")
     and args.line2 == vim.fn.line("'>")
-    and not vim.fn.histget(":"):find("^%s*[%d%%.$][%d,;.$+-]*%u%a*Send")
+    and not is_typed_as_lines(args)
   if is_visual or vim.fn.mode():find("[vV\22]") then
     return selection.read("visual_selection")
   end

@@ -57,10 +57,26 @@ function M.read(name)
   return visual(name == "visual_lines")
 end
 
+---Whether the block that an operator was given is the last selection.
+---@return boolean
+local function is_selected_block()
+  local function column(mark)
+    return vim.fn.virtcol(mark, true)[1]
+  end
+  return vim.fn.visualmode() == "\22"
+    and vim.fn.line("'[") == vim.fn.line("'<")
+    and vim.fn.line("']") == vim.fn.line("'>")
+    and column("'[") == math.min(column("'<"), column("'>"))
+end
+
 ---The text that an operator was given.
 ---@param kind "line"|"char"|"block"
 ---@return string[]
 function M.motion(kind)
+  -- An operator's marks do not tell of a `$`, and cut the block at the width of its last line.
+  if kind == "block" and is_selected_block() then
+    return visual(false)
+  end
   local types = { line = "V", char = "v", block = "\22" }
   local opts = { type = types[kind], exclusive = false }
   return vim.fn.getregion(vim.fn.getpos("'["), vim.fn.getpos("']"), opts)
