@@ -73,6 +73,8 @@ function M.select(opts, narrow)
   elseif #terminals == 1 and chosen.default and (narrow or vim.tbl_count(chosen) == 1) then
     return chosen.default.fn(terminals[1] --[[@as tinyterm.Named]])
   end
+  -- An action may send the selection, which is lost if a picker takes Visual mode with it.
+  require("tiny-term.terminal.mode").end_visual()
   return picker(opts.picker).select(terminals, opts.prompt or "Please select a terminal", chosen)
 end
 

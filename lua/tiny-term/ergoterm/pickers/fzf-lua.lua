@@ -1,5 +1,8 @@
 -- Private.
 local entry = require("tiny-term.ergoterm.pickers.entry")
+local mode = require("tiny-term.terminal.mode")
+local registry = require("tiny-term.terminal.registry")
+local report = require("tiny-term.report")
 
 local MODIFIERS = { c = "ctrl-", m = "alt-", a = "alt-", s = "shift-" }
 
@@ -34,6 +37,35 @@ local function previewer(by_label)
   }
 end
 
+---fzf runs in a terminal, and Terminal mode carries over from one terminal to the next. On the way
+---in, fzf-lua would type an `i` into the query. On the way out, the chosen terminal would take the
+---mode for its own, and then lose it.
+---@param callback function
+local function outside_terminal_mode(callback)
+  if vim.api.nvim_get_mode().mode ~= "t" then
+    return callback()
+  end
+  vim.api.nvim_create_autocmd("TermLeave", {
+    once = true,
+    callback = vim.schedule_wrap(function()
+      report.try(callback)
+    end),
+  })
+  mode.stop()
+end
+
+---@param action { fn: tinyterm.NamedCallback }
+---@param named tinyterm.Named?
+local function choose(action, named)
+  outside_terminal_mode(function()
+    local returned_to = registry.of_buffer()
+    if returned_to then
+      mode.apply(returned_to, "enter")
+    end
+    entry.choose(action, named)
+  end)
+end
+
 ---@type tinyterm.Picker
 return {
   select = function(terminals, prompt, actions)
@@ -44,15 +76,17 @@ return {
     end
     for key, action in pairs(actions) do
       keys[fzf_key(key)] = function(selected)
-        entry.choose(action, by_label[selected[1]])
+        choose(action, by_label[selected[1]])
       end
     end
     local legend = entry.legend(actions)
-    fzf("").fzf_exec(labels, {
-      prompt = prompt .. "> ",
-      actions = keys,
-      previewer = previewer(by_label),
-      fzf_opts = { ["--header"] = legend ~= "" and legend or nil, ["--no-multi"] = true },
-    })
+    outside_terminal_mode(function()
+      fzf("").fzf_exec(labels, {
+        prompt = prompt .. "> ",
+        actions = keys,
+        previewer = previewer(by_label),
+        fzf_opts = { ["--header"] = legend ~= "" and legend or nil, ["--no-multi"] = true },
+      })
+    end)
   end,
 }

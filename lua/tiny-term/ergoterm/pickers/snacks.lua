@@ -19,6 +19,8 @@ return {
     rawget(_G, "Snacks").picker.pick({
       title = prompt,
       items = items,
+      -- Or else Snacks goes back to a window with a file, and not to the one that the user was in.
+      main = { current = true },
       format = "text",
       actions = handlers,
       win = { input = { keys = keys } },
