@@ -58,6 +58,13 @@ describe("Harpoon's setup", function()
     assert.same({ width = 70 }, nvim:get("harpoon.get_menu_config()"))
   end)
 
+  it("hands out copies of the settings", function()
+    nvim:lua("harpoon.get_global_settings().save_on_change = false")
+    nvim:lua("harpoon.get_menu_config().width = 5; mark.add_file('a')")
+    assert.same({}, nvim:get("harpoon.get_menu_config()"))
+    assert.same({ "a" }, H.files(nvim:restart()))
+  end)
+
   it("gives a project its presets by a name with $HOME", function()
     nvim:lua("vim.env.HOME = ...", vim.fs.dirname(nvim.cwd))
     local project = { term = { cmds = { "own" } }, mark = { marks = { "a" } } }
@@ -68,6 +75,12 @@ describe("Harpoon's setup", function()
     assert.same({ { "own" }, { "a" } }, { H.cmds(nvim), H.files(nvim) })
     nvim:cmd("cd " .. Child.tempdir())
     assert.same({ { "general" }, {} }, { H.cmds(nvim), H.files(nvim) })
+  end)
+
+  it("gives preset marks to a project that was looked at before", function()
+    assert.equal("", nvim:get("mark.status()"))
+    nvim:lua("harpoon.setup(...)", { projects = { [nvim.cwd] = { mark = { marks = { "a" } } } } })
+    assert.same({ "a" }, H.files(nvim))
   end)
 
   it("points to presets that are no list", function()

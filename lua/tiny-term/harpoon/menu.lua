@@ -125,14 +125,24 @@ local function attach(menu)
   local function on(events, work)
     vim.api.nvim_create_autocmd(events, {
       buffer = menu.buf,
-      callback = function()
+      callback = function(event)
         if open == menu then
-          report.try(work, menu)
+          report.try(work, menu, event)
         end
       end,
     })
   end
-  on("BufWriteCmd", save)
+  on("BufWriteCmd", function(_, event)
+    if event.match ~= vim.api.nvim_buf_get_name(menu.buf) then
+      report.fail("a menu cannot be written to a file")
+    end
+    save(menu)
+  end)
+  on("VimResized", function()
+    local config = layout(menu.kind, lines_of(menu))
+    config.style = nil -- It would reset the window's options.
+    vim.api.nvim_win_set_config(menu.win, config)
+  end)
   on("BufReadCmd", function()
     menu.opened, menu.base = menu.kind.load()
     fill(menu)
@@ -214,23 +224,12 @@ function M.toggle(kind, row)
   return open
 end
 
----@param kind tinyterm.marks.MenuKind
----@return tinyterm.marks.OpenMenu
-local function expect(kind)
-  return showing(kind) or report.fail("the menu is not open")
-end
-
----@param kind tinyterm.marks.MenuKind
-function M.save(kind)
-  save(expect(kind))
-end
-
 ---Saves and closes the menu. The choice is a line's text, as a merge may have moved its number.
 ---@param kind tinyterm.marks.MenuKind
 ---@return string line
 ---@return tinyterm.Snapshot opened
 function M.choose(kind)
-  local menu = expect(kind)
+  local menu = showing(kind) or report.fail("the menu is not open")
   local line = vim.api.nvim_win_call(menu.win, vim.api.nvim_get_current_line)
   save(menu)
   dismiss(menu)
