@@ -10,6 +10,7 @@ local MIN_RING_ROWS = 20000
 -- One change of this many rows shows that the sequences are dense.
 local DENSE_ROWS = 512
 local MOVED_AT_ONCE = 4096
+local LONG_LINE_BYTES = 256 * 1024
 
 ---Rows count from 0, ends are exclusive, and both are as if the buffer had not been turned.
 ---@class tinyterm.Rows
@@ -30,6 +31,20 @@ local function split(block)
     lines[count], start = block:sub(start, feed - 1), feed + 1
   end
   return lines
+end
+
+---@param buf integer
+---@param first integer
+---@param last integer
+---@param block string
+local function replace(buf, first, last, block)
+  local lines = split(block)
+  if #block > LONG_LINE_BYTES and #lines == 1 and last - first == 1 then
+    -- `nvim_buf_set_lines` also works out how the line wraps, which takes longer than writing it.
+    assert(vim.fn.setbufline(buf, last, lines[1]) == 0, "the line could not be written")
+  else
+    vim.api.nvim_buf_set_lines(buf, first, last, true, lines)
+  end
 end
 
 ---@param buf integer
@@ -78,7 +93,7 @@ function Rows:set(first, last, block)
   local buf = self.buf
   if not self.views then
     if not self.may_turn or last - first < DENSE_ROWS then
-      return vim.api.nvim_buf_set_lines(buf, first, last, true, split(block))
+      return replace(buf, first, last, block)
     end
     self.views = {}
     for _, win in ipairs(vim.fn.win_findbuf(buf)) do

@@ -171,7 +171,8 @@ function Session:schedule(defer)
     self.is_due = false
     if not (self:is_open() and (self.progress or self.follow)) then
       return
-    elseif rewrite.is_locked(self.buf) then
+    elseif not self.document:is_ready() or rewrite.is_locked(self.buf) then
+      -- A slice with nothing to write would still redraw, which takes long on a long line.
       self:schedule(after_input)
     elseif self:enter_undo_step() then
       report.try(self.slice, self)
