@@ -69,6 +69,10 @@ function Document:remaining(height) end
 ---@return boolean
 function Document:is_ready() end
 
+---@param is_latin1 boolean the rows to come were read as Latin-1
+---@return boolean was_utf8 some that were written since the last call turned out to be UTF-8
+function Document:set_latin1(is_latin1) end
+
 ---@param text string? the wanted rows, or a first part of them
 ---@param is_output boolean
 ---@return any[] hunks for the text of the call before: first row, last row and lines of each

@@ -1,9 +1,10 @@
 //! Parses some rows of a buffer and works out which of them must be written again. This is the
 //! part that can run beside the editor, so it owns all that it touches.
 
-use std::{mem, ops::Range};
+use std::{borrow::Cow, mem, ops::Range};
 
 use super::{
+    latin1,
     parser::Parser,
     store::Row,
     text::{Pen, Rows, Text, line_ranges, overlapping},
@@ -29,6 +30,8 @@ pub struct Batch {
     /// Rows joined by line feeds, with the spans that they have from an earlier pass.
     pub input: Text,
     pub join: Join,
+    /// The editor read the text as Latin-1.
+    pub is_latin1: bool,
 }
 
 /// The rows `old` of the buffer are to become the rows `new` of the output.
@@ -42,6 +45,8 @@ pub struct Parsed {
     pub redrawn: usize,
     pub rows: Vec<Row>,
     pub rewrite: Rewrite,
+    /// Some of the Latin-1 turned out to be UTF-8.
+    pub was_utf8: bool,
 }
 
 /// The changes to make to a buffer's text. No hunk moves a later one.
@@ -72,7 +77,16 @@ impl Batch {
             }
             Join::Edited | Join::Replaced => self.resume_last_row(parser),
         };
-        self.feed(parser, fed..self.input.bytes.len());
+        let rest = fed..self.input.bytes.len();
+        // Rows with spans have been through here before.
+        let was_utf8 = if self.is_latin1 && self.input.spans.is_empty() {
+            let text = latin1::mended(&self.input.bytes[rest]);
+            parser.feed(&text);
+            matches!(text, Cow::Owned(_))
+        } else {
+            self.feed(parser, rest);
+            false
+        };
 
         let update = parser.update();
         let (redrawn, mut output) = (first_row - update.first, update.rows);
@@ -91,6 +105,7 @@ impl Batch {
                 output,
                 hunks,
             },
+            was_utf8,
         }
     }
 

@@ -50,6 +50,8 @@ pub struct Document {
     reach: Range<usize>,
     last_row_replaced: bool,
     flight: Option<Flight>,
+    is_latin1: bool,
+    was_utf8: bool,
 }
 
 impl Document {
@@ -58,6 +60,13 @@ impl Document {
             unread: 0..rows,
             ..Self::default()
         }
+    }
+
+    /// Says whether the rows to come were read as Latin-1, though they may be UTF-8. Returns
+    /// whether any that were written since the last call turned out to be.
+    pub fn set_latin1(&mut self, is_latin1: bool) -> bool {
+        self.is_latin1 = is_latin1;
+        mem::take(&mut self.was_utf8)
     }
 
     /// The rows to read next, or any first part of them, in a buffer of `height` rows.
@@ -162,10 +171,12 @@ impl Document {
 
         let (mut parser, join) = self.take_parser(first);
         let is_small = bytes.len() < MIN_THREADED_BYTES;
+        let is_latin1 = self.is_latin1;
         let parse = move || {
             let parsed = Batch {
                 input: Text { bytes, spans },
                 join,
+                is_latin1,
             }
             .parse(&mut parser);
             Box::new((parser, parsed))
@@ -223,6 +234,7 @@ impl Document {
         self.store.replace(change.old.clone(), parsed.rows);
 
         self.parser = parser;
+        self.was_utf8 |= parsed.was_utf8;
         if change.old.end >= self.seen {
             // The sequence that opened the carried style is gone from the rows that were revisited.
             if flight.is_revisit && self.parser.pen.is_plain() {

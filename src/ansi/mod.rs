@@ -15,6 +15,7 @@ mod batch;
 mod color;
 mod document;
 mod edit;
+mod latin1;
 mod line;
 mod overstrike;
 mod palette;

@@ -44,7 +44,7 @@ end
 ---Opens the buffer to changes that do not count as modifying it.
 ---@param buf integer
 ---@return fun() lock
-local function unlock(buf)
+function M.unlock(buf)
   local options = vim.bo[buf]
   local during = { modifiable = true, readonly = false }
   -- With nothing to undo, a copy of the raw text would only cost time and memory.
@@ -108,7 +108,7 @@ function M.slice(buf, document, opts)
     return
   end
 
-  local lock = unlock(buf)
+  local lock = M.unlock(buf)
   local ok, cause = pcall(function()
     repeat
       step(rows, document, opts)

@@ -1,5 +1,6 @@
 -- Private. One colorized buffer: when its rows are parsed, and what ends with it.
 local draw = require("tiny-term.colorize.draw")
+local misread = require("tiny-term.colorize.misread")
 local report = require("tiny-term.report")
 local rewrite = require("tiny-term.colorize.rewrite")
 
@@ -57,10 +58,18 @@ function Session:start(opts)
   draw.refresh()
   self:protect()
   if not self.progress then
-    self.progress, self.has_undo_step = 0, false
+    self:begin()
   end
   self:enter_undo_step()
   self:slice(opts.sync)
+end
+
+---@private
+function Session:begin()
+  self.progress, self.has_undo_step = 0, false
+  misread.warn_of_line_ends(self.buf)
+  misread.mend_line_ends(self.buf)
+  self.document:set_latin1(misread.is_latin1(self.buf))
 end
 
 ---Keeps `:write` from replacing a file with its stripped text.
@@ -136,6 +145,7 @@ function Session:reloaded()
   self.document:free()
   self.document:edit(0, 0, 0, 0, vim.api.nvim_buf_line_count(self.buf), 0)
   self.progress, self.has_undo_step = 0, false
+  self.document:set_latin1(misread.is_latin1(self.buf))
   self:schedule(vim.schedule)
 end
 
@@ -225,6 +235,9 @@ end
 function Session:finish()
   local waiting = self.waiting
   if self.progress then
+    if self.document:set_latin1(false) then
+      misread.leave_latin1(self.buf)
+    end
     self:protect()
     draw.invalidate(self.buf)
   end

@@ -37,6 +37,9 @@ impl UserData for Document {
             Ok((rows.start, rows.end))
         });
         fields.method("is_ready", |_, document, ()| Ok(document.is_ready()));
+        fields.method_mut("set_latin1", |_, document, is_latin1: bool| {
+            Ok(document.set_latin1(is_latin1))
+        });
         fields.method_mut("advance", advance);
         fields.method_mut("edit", |_, document, splice: Splice| {
             let (row, column, old_rows, old_bytes, new_rows, new_bytes) = splice;
