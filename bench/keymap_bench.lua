@@ -14,7 +14,8 @@ local CHAIN = { pass, pass, "fallback" }
 
 -- The seconds that one press of `key` takes, with `map` in force and a buffer of its own.
 local function pressing(mode, key, map)
-  local keys = vim.keycode((mode == "i" and "i" or "") .. key:rep(PRESSES) .. "<Esc>")
+  -- After a word, which might be an abbreviation.
+  local keys = vim.keycode((mode == "i" and "ihello" or "") .. key:rep(PRESSES) .. "<Esc>")
   return function()
     vim.cmd("enew! | setlocal bufhidden=wipe")
     map(mode, key)
@@ -63,7 +64,7 @@ local function compare(title, mode, key)
   bench.ratio("chain / Lua mapping that types the key", times.global, times.same_work, GOAL)
   bench.ratio("buffer-local chain / the same", times.buffer, times.same_work, GOAL)
   if times.abbreviations then
-    bench.ratio("chain, with abbreviations / the same", times.abbreviations, times.same_work)
+    bench.ratio("chain, with abbreviations / the same", times.abbreviations, times.same_work, GOAL)
   end
   bench.ratio("chain / empty Lua mapping", times.global, times.empty, GOAL)
   bench.ratio("buffer-local chain / the same", times.buffer, times.empty, GOAL)

@@ -97,6 +97,18 @@ describe("fallback", function()
     assert.equal(2, nvim:get("presses"))
   end)
 
+  it("expands every form of abbreviation, wherever the insert began", function()
+    nvim:cmd("iabbrev teh the\niabbrev <lt>b> bold\niabbrev é… etc\niabbrev #i include")
+    nvim:lua("chain('i', '<Space>')")
+    assert.same({ "bold etc include xteh xthe " }, typing("i<lt>b> é… #i xteh x<Esc>ateh "))
+  end)
+
+  it("expands an abbreviation that a step has brought back", function()
+    nvim:cmd("iabbrev teh the")
+    nvim:lua("keymap.set('i', '<CR>', { function(cmp) cmp.cancel() end, 'fallback' })")
+    assert.same({ "tehran tehrik the", "" }, typing("itehran tehrik teh<C-n><CR>"))
+  end)
+
   it("is back on its key when what it fell back to came to nothing", function()
     nvim:cmd("inoremap <CR> <Nop>")
     nvim:lua("chain('i', '<C-m>')")

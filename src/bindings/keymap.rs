@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use mlua::{
-    AnyUserData, BString, Function, Lua, LuaString, Table, UserData, UserDataFields, Value,
+    AnyUserData, BString, Function, IntoLua, Lua, LuaString, Table, UserData, UserDataFields, Value,
 };
 
 use super::guard::{Exports, Methods};
@@ -13,8 +13,11 @@ use crate::{
     keymap::{self, Call, Chain, Entry, Key, Mode, Outcome, Reply, Section, Step},
 };
 
-/// Where a chain's [`Scope`] keeps the table of commands. Functions follow it.
+/// Where a chain's [`Scope`] keeps the table of commands.
 const COMMANDS: usize = 1;
+/// Where it keeps the commonest outcome, since making a string costs as much as running a step.
+/// Functions follow it.
+const FALLBACK: usize = 2;
 
 /// The Lua values that steps refer to. They hang on the userdata as its user value, where the
 /// collector sees them: held from Rust, a step that refers to its own chain would never be freed.
@@ -37,7 +40,8 @@ impl Scope {
             }
         }
         Ok(Self {
-            values: lua.create_sequence_from([commands])?,
+            values: lua
+                .create_sequence_from([commands.into_lua(lua)?, "fallback".into_lua(lua)?])?,
             command_names,
         })
     }
@@ -118,9 +122,9 @@ impl UserData for LuaChain {
 }
 
 fn run(
-    _: &Lua,
+    lua: &Lua,
     (this, on_error): (AnyUserData, Option<Function>),
-) -> mlua::Result<(&'static str, Option<LuaString>)> {
+) -> mlua::Result<(LuaString, Option<LuaString>)> {
     // The borrow ends here, so a step may run this chain again.
     let chain = Rc::clone(&this.borrow::<LuaChain>()?.0);
     let values: Table = this.user_value()?;
@@ -139,10 +143,10 @@ fn run(
         }
     })?;
     Ok(match outcome {
-        Outcome::Handled => ("handled", None),
-        Outcome::Keys(keys) => ("keys", Some(keys)),
-        Outcome::Fallback => ("fallback", None),
-        Outcome::Exhausted => ("exhausted", None),
+        Outcome::Handled => (lua.create_string("handled")?, None),
+        Outcome::Keys(keys) => (lua.create_string("keys")?, Some(keys)),
+        Outcome::Fallback => (values.raw_get(FALLBACK)?, None),
+        Outcome::Exhausted => (lua.create_string("exhausted")?, None),
     })
 }
 

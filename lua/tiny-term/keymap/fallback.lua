@@ -1,6 +1,7 @@
 -- Private. Does what a key would have done with no chain on it. Neovim does the work: the key, or
 -- the earlier mapping's keys under that mapping's own flags, go back into the typeahead.
 local api, fn = vim.api, vim.fn
+local abbreviations = require("tiny-term.keymap.abbreviations")
 local keys = require("tiny-term.keymap.keys")
 local mappings = require("tiny-term.keymap.mappings")
 local native = require("tiny-term.native")
@@ -12,11 +13,11 @@ local M = {}
 
 local EXPR = { expr = true }
 
----A key that may not be remapped does not expand abbreviations either.
 ---@param mode string
 ---@return boolean
-local function has_abbreviations(mode)
-  return (mode == "i" or mode == "c") and fn.hasmapto("", mode, true) == 1
+local function may_expand(mode)
+  -- What a step has sent comes first, and may change the text.
+  return abbreviations.exist(mode) and (typeahead.is_sending() or abbreviations.at_cursor(mode))
 end
 
 ---Keys that let the key behind them pass as if it had no mapping of its own.
@@ -37,7 +38,7 @@ end
 ---@param link tinyterm.Link
 ---@param typed? string
 local function put_key(link, typed)
-  local remap = link.traits.reaches_other_mappings or has_abbreviations(link.mode)
+  local remap = link.traits.reaches_other_mappings or may_expand(link.mode)
   local is_recorded = typed and fn.reg_recording() ~= ""
   if typed and (is_recorded or link.traits.minds_being_typed) then
     typeahead.put(typed, remap and "mti" or "nti")
@@ -117,7 +118,7 @@ local function exempting_own_key(link, rhs)
     return rhs
   end
   local first = rhs:sub(1, length)
-  if has_abbreviations(link.mode) then
+  if may_expand(link.mode) then
     return unmapping(link, first) .. rhs
   end
   return typeahead.keys_for(function()

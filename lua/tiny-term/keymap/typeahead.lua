@@ -13,6 +13,10 @@ local M = {}
 ---@field silent? boolean
 ---@field visual? boolean leave Select mode for Visual mode meanwhile, as `:vmap` does
 
+-- Short, because Neovim matches it against its mappings byte by byte, at every press.
+local STEM = "<Plug>(tt"
+local PLAIN = STEM .. ")"
+
 local FLAGS = { "expr", "noremap", "script", "silent", "visual" }
 local EACH_MODE = { "n", "x", "s", "o", "!", "t" }
 local SELECT_AS_VISUAL = { "", "!", "t" }
@@ -22,7 +26,7 @@ local SELECT_AS_VISUAL = { "", "!", "t" }
 ---@type (fun(): string?)[]
 local jobs = {}
 
----@type table<string, string> the keys of the mappings made so far, by name
+---@type table<string, { keys: string, flavor: tinyterm.Flavor }> the mappings so far, by name
 local plugs = {}
 
 ---@type (string|fun())[] what `send` has been given while `in_order` is holding it
@@ -36,27 +40,33 @@ local function run_job()
   return job and job()
 end
 
+---@param name string
+---@param flavor tinyterm.Flavor
+local function map(name, flavor)
+  for _, mode in ipairs(flavor.visual and SELECT_AS_VISUAL or EACH_MODE) do
+    api.nvim_set_keymap(mode, name, "", {
+      callback = run_job,
+      expr = flavor.expr,
+      noremap = flavor.noremap,
+      script = flavor.script,
+      silent = flavor.silent,
+    })
+  end
+end
+
 ---@param flavor tinyterm.Flavor
 ---@return string keys
 local function plug(flavor)
-  local name = "<Plug>(tiny-term-job"
+  local name = STEM
   for _, flag in ipairs(FLAGS) do
     name = flavor[flag] and name .. "-" .. flag or name
   end
   name = name .. ")"
   if not plugs[name] then
-    for _, mode in ipairs(flavor.visual and SELECT_AS_VISUAL or EACH_MODE) do
-      api.nvim_set_keymap(mode, name, "", {
-        callback = run_job,
-        expr = flavor.expr,
-        noremap = flavor.noremap,
-        script = flavor.script,
-        silent = flavor.silent,
-      })
-    end
-    plugs[name] = vim.keycode(name)
+    map(name, flavor)
+    plugs[name] = { keys = vim.keycode(name), flavor = flavor }
   end
-  return plugs[name]
+  return plugs[name].keys
 end
 
 ---Makes the mappings anew, since `:mapclear` may have taken them.
@@ -79,7 +89,7 @@ end
 ---@return string
 function M.notation_for(job)
   jobs[#jobs + 1] = job
-  return "<Plug>(tiny-term-job)"
+  return PLAIN
 end
 
 ---@param keys string
@@ -104,6 +114,12 @@ function M.send(...)
   if not holding then
     flush(0)
   end
+end
+
+---Whether something has been sent and is not yet in the typeahead.
+---@return boolean
+function M.is_sending()
+  return outbox[1] ~= nil
 end
 
 ---Calls `fn`. What it sends happens in the order of sending, and before anything that it puts.
