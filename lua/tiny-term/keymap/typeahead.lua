@@ -75,6 +75,22 @@ function M.start()
   plug({})
 end
 
+---`:mapclear` takes our mappings and leaves the chains of buffers. Makes them again, if a job is
+---waiting and one of them is missing.
+---@return boolean made
+function M.recover()
+  local made = false
+  for name, known in pairs(jobs[1] and plugs or {}) do
+    for mode in ("nxsoict"):gmatch(".") do
+      if vim.fn.maparg(name, mode) == "" then
+        map(name, known.flavor)
+        made = true
+      end
+    end
+  end
+  return made
+end
+
 ---Keys that run `job`. They must go to the front of the typeahead next.
 ---@param job fun(): string?
 ---@param flavor tinyterm.Flavor

@@ -1,5 +1,6 @@
 -- Private. Watches the keys that Neovim reads. Nothing else tells a mapping whether its key was
 -- typed or came from a macro, and Neovim treats the two differently.
+local typeahead = require("tiny-term.keymap.typeahead")
 
 ---@class tinyterm.Witness
 ---@field key string the latest key, after mappings
@@ -10,6 +11,7 @@
 local M = { key = "", previous = "", before = "", typed = "", count = 0 }
 
 local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.keymap")
+local PLUG = vim.keycode("<Plug>")
 
 ---@type fun()[]
 local due = {}
@@ -22,7 +24,13 @@ end
 
 ---@param key string
 ---@param typed string
+---@return string? dropped empty, to have Neovim drop the key
 local function see(key, typed)
+  -- A <Plug> is only ever read when it has no mapping. Now it has one, and gets a second try.
+  if key == PLUG and typeahead.recover() then
+    typeahead.put(PLUG, "mi")
+    return ""
+  end
   M.before, M.previous, M.key, M.typed = M.previous, M.key, key, typed
   M.count = M.count + 1
   if due[1] then
