@@ -1,23 +1,18 @@
--- The init.lua of `make demo`.
+-- The init.lua of `make demo`: the README's starter config, and a page of things to try.
 vim.opt.runtimepath:prepend(vim.fn.getcwd())
+vim.cmd.helptags("doc")
 vim.g.mapleader = " "
 vim.o.winborder = "rounded"
 
-require("tiny-term").setup({})
-
--- Many terminals send <C-_> for <C-/>.
-vim.keymap.set({ "n", "t" }, "<C-/>", "<Plug>(tiny-term-toggle)")
-vim.keymap.set({ "n", "t" }, "<C-_>", "<Plug>(tiny-term-toggle)")
-vim.keymap.set({ "n", "t" }, "<M-]>", "<Plug>(tiny-term-next)")
-vim.keymap.set({ "n", "t" }, "<M-[>", "<Plug>(tiny-term-prev)")
+local readme = table.concat(vim.fn.readfile("README.md"), "\n")
+assert(loadstring(readme:match("## A starter config.-```lua\n(.-)```")))()
 
 vim.api.nvim_buf_set_lines(0, 0, -1, true, {
-  "tiny-term",
-  "",
-  "  Ctrl-/          toggle a shell; 2 Ctrl-/ opens a second one",
-  "  Alt-] Alt-[     next and previous terminal tab, or click one",
-  "  Esc Esc         leave Terminal mode",
-  "  :TinyTerm top   run a command in a float",
-  "  :qa             quit",
+  "Ctrl-/ toggles a shell, and 2 Ctrl-/ a second. Alt-n or a click switches.",
+  "Esc Esc leaves Terminal mode. There, gf opens a location and q hides.",
+  "Space a marks a file, and Space m lists the marks.",
+  ":help tiny-term has the rest, and :qa quits.",
+  "Once a shell has been opened, gs_ sends it the line under the cursor:",
+  "grep -n 'pub fn parse' src/*.rs",
 })
 vim.bo.modified = false
