@@ -54,7 +54,9 @@ end
 local snacks = bench.peer("snacks.nvim") and require("snacks").terminal
 
 bench.heading("Hide plus show, over nvim_win_close plus nvim_open_win")
-for _, position in ipairs({ "bottom", "float" }) do
+for _, case in ipairs({ "bottom", "float", "bottom, with a sign column" }) do
+  local position = case:match("%a+")
+  vim.o.signcolumn = case == position and "auto" or "yes"
   local function with(measure, ...)
     local arguments = { ... }
     return function()
@@ -67,9 +69,9 @@ for _, position in ipairs({ "bottom", "float" }) do
     lookup = with(toggling, tt, position, true),
     snacks = snacks and with(toggling, snacks, position) or nil,
   })
-  bench.ratio("tiny-term, " .. position, times.ours, times.bare, "at most 2, aiming at 1.5")
+  bench.ratio("tiny-term, " .. case, times.ours, times.bare, "at most 2, aiming at 1.5")
   bench.ratio("the same through toggle(cmd, opts)", times.lookup, times.bare)
   if snacks then
-    bench.ratio("Snacks, " .. position, times.snacks, times.bare)
+    bench.ratio("Snacks", times.snacks, times.bare)
   end
 end

@@ -38,7 +38,9 @@ function M.disagreement()
       return ("the %s pane of %s does not show it"):format(pane.position, pane.term.native:name())
     end
   end
-  if vim.bo.buftype ~= "terminal" and api.nvim_get_mode().mode ~= "n" then
+  if vim.o.cmdheight ~= 1 then
+    return "the command line has grown"
+  elseif vim.bo.buftype ~= "terminal" and api.nvim_get_mode().mode ~= "n" then
     return "a file is in mode " .. api.nvim_get_mode().mode
   end
 end

@@ -46,7 +46,7 @@ describe("a long, random session", function()
     nvim:lua(
       [[
       local root, seed = ...
-      vim.o.termguicolors, vim.o.mousetime = true, 0
+      vim.o.termguicolors, vim.o.signcolumn = true, seed % 2 == 1 and "yes" or "auto"
       math.randomseed(seed)
       step, audit = dofile(root .. "/spec/soak/steps.lua"), dofile(root .. "/spec/soak/audit.lua")
       -- These two make their autocommands once, for good.

@@ -120,7 +120,8 @@ local STEPS = {
     "wincmd p",
     "wincmd J",
     "wincmd =",
-    "resize 4"
+    -- With no window below, Neovim gives the rows to the command line.
+    "resize 4 | set cmdheight=1"
   ),
   tab_pages = ex("tabnew", "tabnext", "tabclose", "tabclose", "tabonly"),
   resize = ex("set lines=24 columns=80", "set lines=60 columns=200", "set lines=40 columns=120"),
@@ -153,7 +154,6 @@ vim.list_extend(names, { "open", "open", "toggle", "toggle", "toggle", "named_me
 -- Takes one step, and returns its name.
 return function()
   local name = pick(names)
-  _G.last_step = name
   STEPS[name]()
   return name
 end

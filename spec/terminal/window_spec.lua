@@ -122,6 +122,26 @@ describe("a terminal's window", function()
     assert.equal(80, nvim:get("api.nvim_win_get_position(term.win)[2] + vim.fn.winwidth(term.win)"))
   end)
 
+  it("stays inside the editor when it opens beside a fixed width", function()
+    nvim:cmd("split | rightbelow vsplit | set winfixwidth | topleft 36vsplit | set winfixwidth")
+    open("{ position = 'right', width = 40 }")
+    assert.equal(80, nvim:get("api.nvim_win_get_position(term.win)[2] + vim.fn.winwidth(term.win)"))
+  end)
+
+  it("has its size beside a window that is smaller than it", function()
+    nvim:cmd("botright 2split")
+    open("{ position = 'bottom', split_size = 12, enter = false }")
+    assert.same({ 80, 12 }, size())
+  end)
+
+  it("leaves the command line its height after :only", function()
+    nvim:cmd("split")
+    open("{ position = 'top', split_size = 5, enter = false }")
+    nvim:cmd("only")
+    nvim:settle()
+    assert.same({ 1, 22 }, nvim:get("{ vim.o.cmdheight, vim.fn.winheight(0) }"))
+  end)
+
   it("says when there is no room for it, and leaves nothing behind", function()
     nvim:lua("while pcall(vim.cmd.split) do end")
     assert.equal("tiny-term: cannot open a split: E36: Not enough room", nvim:fails("tt.open()"))
@@ -149,34 +169,54 @@ describe("a terminal's window", function()
       nvim:wait("#vim.api.nvim_list_wins() == 1")
       assert.same({ true, "running" }, nvim:get("{ float.closed, (float.native:status()) }"))
     end)
+
+    it("can be a float that has the cursor of another tab page: " .. ending, function()
+      open("{ position = 'float' }")
+      -- This leaves the float as both the current window and the previous one.
+      nvim:lua([[
+        local config = { relative = "editor", row = 0, col = 0, width = 1, height = 1 }
+        api.nvim_win_close(api.nvim_open_win(api.nvim_create_buf(false, true), true, config), true)
+        vim.cmd.tabnew()
+      ]])
+      nvim:lua(ending)
+      assert.is_true(nvim:get("api.nvim_win_is_valid(api.nvim_tabpage_get_win(1))"))
+    end)
   end
 
-  it("shows a full-screen program exactly as before, with no resize", function()
-    nvim:cmd("set sidescrolloff=20 scrolloff=8 list listchars=eol:$ number signcolumn=yes")
-    nvim:write(
-      "paint",
-      [[trap 'echo >> resized' WINCH; set -- $(stty size); printf '\033[?1049h'
-        for row in $(seq $1); do printf "\033[$row;1H%-$(($2 - 4))s|" "row $row"; done
-        printf END; while :; do read line; echo "$line" > input; done]]
-    )
+  for _, layout in ipairs({ "only", "botright 2split | wincmd p" }) do
     for _, position in ipairs({ "float", "bottom", "right" }) do
-      nvim:lua(
-        "term = tt.open('stty -echo; exec sh paint', { win = { position = ... } })",
-        position
+      it(
+        ("shows a full-screen program as before: %s, after :%s"):format(position, layout),
+        function()
+          nvim:cmd("set sidescrolloff=20 scrolloff=8 list listchars=eol:$ number signcolumn=yes")
+          nvim:cmd(layout)
+          -- Neovim draws a terminal later, so the program answers a line to show that it has.
+          nvim:write(
+            "paint",
+            [[trap 'echo >> resized' WINCH; set -- $(stty size); printf '\033[?1049h'
+            for row in $(seq $1); do printf "\033[$row;1H%-$(($2 - 4))s|" "row $row"; done
+            printf END; read line; printf '\033[1;1HROW'; read line]]
+          )
+          nvim:lua(
+            "term = tt.open('stty -echo; exec sh paint', { win = { position = ... } })",
+            position
+          )
+          nvim:prints("END")
+          nvim:wait_mode("t")
+          local before = table.concat(nvim:screen(), "\n", 1, 22)
+          nvim:lua("term:hide()")
+          nvim:wait_mode("n")
+          nvim:lua("term:show()")
+          nvim:type("<CR>")
+          nvim:prints("ROW")
+          assert.equal((before:gsub("row", "ROW", 1)), table.concat(nvim:screen(), "\n", 1, 22))
+          assert.is_nil(nvim:read("resized"))
+          nvim:lua("term:hide(); vim.cmd('enew | buffer 1')")
+          assert.equal("yes", nvim:get("vim.wo.signcolumn"))
+        end
       )
-      nvim:prints("END")
-      nvim:wait_mode("t")
-      local before = vim.list_slice(nvim:screen(), 1, 22)
-      nvim:lua("term:hide()")
-      nvim:wait_mode("n")
-      nvim:lua("term:show()")
-      nvim:type(position .. "<CR>")
-      nvim:receives("input", position .. "\n")
-      assert.same(before, vim.list_slice(nvim:screen(), 1, 22))
-      assert.is_nil(nvim:read("resized"))
-      nvim:lua("term:close()")
     end
-  end)
+  end
 
   it("keeps its options to itself", function()
     nvim:cmd("set number scrolloff=8")

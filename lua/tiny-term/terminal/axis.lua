@@ -1,4 +1,6 @@
--- Private. Reads one dimension of a terminal's window options, in the form that the core takes.
+-- Private. One dimension of a window: what it measures, and what a terminal's options say of it.
+local panes = require("tiny-term.terminal.panes")
+
 local M = {}
 
 ---The window that a terminal is sized and placed against, or nil for the editor.
@@ -23,11 +25,37 @@ function M.measure(win, name)
   return win and vim.api.nvim_win_get_height(win) or vim.o.lines
 end
 
+---The first column or row of a window, from 0.
+---@param win integer
+---@param name "width"|"height"
+---@return integer
+function M.start(win, name)
+  return vim.api.nvim_win_get_position(win)[name == "width" and 2 or 1] --[[@as integer]]
+end
+
+---Whether a split has others before or after it. One that has not got its size from nobody's hand.
+---@param win integer
+---@param name "width"|"height"
+---@return boolean
+function M.has_neighbours(win, name)
+  local first = M.start(win, name)
+  local last = first + M.measure(win, name)
+  for _, other in ipairs(vim.api.nvim_tabpage_list_wins(vim.api.nvim_win_get_tabpage(win))) do
+    local start = M.start(other, name)
+    local is_apart = start >= last or start + M.measure(other, name) <= first
+    if is_apart and not panes.is_float(other) then
+      return true
+    end
+  end
+  return false
+end
+
+---Leaves a window without neighbours as it is: its rows would go to the command line.
 ---@param win integer
 ---@param name "width"|"height"
 ---@param cells integer
 function M.resize(win, name, cells)
-  if M.measure(win, name) ~= cells then
+  if M.measure(win, name) ~= cells and M.has_neighbours(win, name) then
     local set = name == "width" and vim.api.nvim_win_set_width or vim.api.nvim_win_set_height
     set(win, cells)
   end

@@ -118,25 +118,32 @@ local function return_focus(win, pane)
   end
 end
 
----A tab page's floats go with its last split. Neovim 0.11 sees to that only on the current tab
----page; on another it leaves them alone there, and crashes.
+---Neovim 0.11 can crash when a window of another tab page closes: if it is a float with that
+---page's cursor in it, or the last split beneath floats.
 ---@param win integer about to close
-local function close_stranded_floats(win)
+local function prepare_its_tab(win)
   if not vim.api.nvim_win_is_valid(win) or panes.is_on_this_tab(win) then
     return
   end
-  local wins = vim.api.nvim_tabpage_list_wins(vim.api.nvim_win_get_tabpage(win))
+  local tab = vim.api.nvim_win_get_tabpage(win)
+  local wins = vim.api.nvim_tabpage_list_wins(tab)
   local floats = vim.tbl_filter(panes.is_float, wins)
-  if #floats == #wins - 1 and not panes.is_float(win) then
-    for _, stranded in ipairs(floats) do
-      local pane = panes.get(stranded)
-      if pane then
-        -- Inside one WinClosed there is no second to tell the terminal.
-        M.window(pane.term, stranded)
-      else
-        pcall(vim.api.nvim_win_close, stranded, true)
-      end
+  local is_last_split = #floats == #wins - 1 and not panes.is_float(win)
+  -- Not `nvim_tabpage_get_win`, which aborts if `:tabonly` has taken that window already.
+  local number = vim.api.nvim_tabpage_get_number(tab)
+  local cursor = vim.fn.win_getid(vim.fn.tabpagewinnr(number), number)
+  if vim.list_contains(floats, cursor) and (cursor == win or is_last_split) then
+    local previous = vim.fn.tabpagewinnr(number, "#")
+    local refuge = previous <= #wins - #floats and wins[previous] or wins[1]
+    vim.api.nvim_tabpage_set_win(tab, refuge --[[@as integer]])
+  end
+  for _, stranded in ipairs(is_last_split and floats or {}) do
+    local pane = panes.get(stranded)
+    if pane then
+      -- Inside one WinClosed there is no second to tell the terminal.
+      M.window(pane.term, stranded)
     end
+    pcall(vim.api.nvim_win_close, stranded, true)
   end
 end
 
@@ -154,7 +161,7 @@ local function remove(win, buf)
     if win == vim.api.nvim_get_current_win() then
       return_focus(win, pane)
     end
-    close_stranded_floats(win)
+    prepare_its_tab(win)
     if vim.api.nvim_win_is_valid(win) then
       vim.api.nvim_win_close(win, true)
     end
@@ -197,7 +204,7 @@ end
 ---@param term tinyterm.Terminal
 ---@param win integer
 function M.closed(term, win)
-  close_stranded_floats(win)
+  prepare_its_tab(win)
   local pane = panes.by_window[win]
   if leaving[win] or not (pane or win == term.win) then
     return

@@ -67,8 +67,9 @@ local function flush(term)
   for _, chunk in ipairs(chunks) do
     if chunk[2] then
       paste(buf, chunk[1])
-    elseif chunk[1] ~= "" then
-      vim.api.nvim_chan_send(running.id, chunk[1])
+    elseif chunk[1] ~= "" and not pcall(vim.api.nvim_chan_send, running.id, chunk[1]) then
+      -- The process is gone, and Neovim has yet to say so.
+      report.fail("cannot send to %s: its job has ended", term.native:_label())
     end
   end
   if #chunks > 0 then

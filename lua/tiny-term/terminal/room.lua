@@ -1,5 +1,5 @@
 -- Private. Looks after the other windows: they get their sizes back when a split closes, and stay
--- inside the editor when that shrinks.
+-- inside the editor.
 local axis = require("tiny-term.terminal.axis")
 local panes = require("tiny-term.terminal.panes")
 
@@ -59,7 +59,8 @@ end
 ---@param split integer
 ---@return function? restore nil when the layout is no longer the one that was measured
 function M.give_back(room, split)
-  local wins = others(vim.api.nvim_win_get_tabpage(split))
+  local tab = vim.api.nvim_win_get_tabpage(split)
+  local wins = others(tab)
   if #wins ~= #room.windows or axis.measure(nil, room.name) ~= room.editor then
     return nil
   end
@@ -67,29 +68,33 @@ function M.give_back(room, split)
     if wins[index] ~= other.win then
       return nil
     end
-    other.start = vim.api.nvim_win_get_position(other.win)[room.name == "width" and 2 or 1]
+    other.start = axis.start(other.win, room.name)
     other.size = axis.measure(other.win, room.name)
   end
   local sizes = core.restored(room.edge, axis.measure(split, room.name) - room.size, room.windows)
   return function()
+    -- More may have closed since, as with `:only`.
+    if not (vim.api.nvim_tabpage_is_valid(tab) and vim.deep_equal(others(tab), wins)) then
+      return
+    end
     -- Sizing one window moves its neighbours, so it takes a second pass to settle them all.
     for _ = 1, 2 do
       for index, win in ipairs(wins) do
-        if vim.api.nvim_win_is_valid(win) then
-          axis.resize(win, room.name, sizes[index] --[[@as integer]])
-        end
+        axis.resize(win, room.name, sizes[index] --[[@as integer]])
       end
     end
   end
 end
 
----When the editor shrinks, Neovim 0.11 may leave windows with 'winfixwidth' sticking out of it. No
----resizing of one window mends that, and a build with assertions aborts at the next redraw.
-function M.pull_in()
+---When a split opens or the editor shrinks, Neovim 0.11 may leave windows of a fixed size sticking
+---out of it. No resizing of one window mends that, and a build with assertions aborts at the next
+---redraw.
+---@param name "width"|"height"
+function M.pull_in(name)
+  local limit = name == "width" and vim.o.columns or vim.o.lines - vim.o.cmdheight
   for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
-    local left = vim.api.nvim_win_get_position(win)[2] or 0
-    if left + axis.measure(win, "width") > vim.o.columns and not panes.is_float(win) then
-      return vim.cmd("horizontal wincmd =")
+    if axis.start(win, name) + axis.measure(win, name) > limit and not panes.is_float(win) then
+      return vim.cmd(name == "width" and "horizontal wincmd =" or "vertical wincmd =")
     end
   end
 end

@@ -1,8 +1,8 @@
 -- Private. Terminals in splits on an edge: opening, sizing, and sharing the edge side by side.
 local axis = require("tiny-term.terminal.axis")
+local new_split = require("tiny-term.terminal.new_split")
 local panes = require("tiny-term.terminal.panes")
 local registry = require("tiny-term.terminal.registry")
-local report = require("tiny-term.report")
 local room = require("tiny-term.terminal.room")
 
 local M = {}
@@ -37,18 +37,6 @@ function M.measure(win, pane)
   pane.size, pane.parent = axis.measure(win, M.dimension(pane.position)), parent_size(pane)
 end
 
----Called directly, Neovim 0.11 shows a lack of room as an error message instead of raising it.
----@param pane tinyterm.Pane
----@param config vim.api.keyset.win_config
----@return integer win
-local function open_win(pane, config)
-  ---@type boolean, any
-  local ok, win =
-    pcall(vim.api.nvim_call_function, "nvim_open_win", { pane.term.buf, false, config })
-  return ok and win
-    or report.fail("cannot open a split: %s", tostring(win):match(".*(E%d+: .*)") or win)
-end
-
 ---@param wins integer[]
 ---@param name "width"|"height"
 local function share_evenly(wins, name)
@@ -69,11 +57,11 @@ local function join(pane, row)
   local last = row[#row] --[[@as integer]]
   local upright = M.dimension(pane.position) == "width"
   local config = { win = last, split = upright and "below" or "right" }
-  local win = open_win(pane, config)
   pane.room = panes.by_window[last] and panes.by_window[last].room
-  table.insert(row, win)
-  share_evenly(row, upright and "height" or "width")
-  return win
+  return new_split.open(pane.term, config, function(win)
+    table.insert(row, win)
+    share_evenly(row, upright and "height" or "width")
+  end)
 end
 
 ---@param pane tinyterm.Pane
@@ -87,28 +75,19 @@ function M.open(pane)
   end
   local parent = axis.parent(pane.term.opts, pane.from)
   local size = wanted_size(pane, parent_size(pane))
-  pane.room = not parent and room.before(edge, name) or nil
   local config = { win = parent or -1, split = SIDES[edge], [name] = size }
-  local win = open_win(pane, config)
-  if pane.room then
-    room.after(pane.room, win)
+  if #vim.api.nvim_tabpage_list_wins(0) == 1 then
+    return new_split.open(pane.term, config)
   end
-  return win
-end
-
----Whether a window has others beyond it. One that has not got its size from nobody's hand.
----@param win integer
----@param name "width"|"height"
----@return boolean
-local function has_neighbours(win, name)
-  local index = name == "width" and 2 or 1
-  local start = vim.api.nvim_win_get_position(win)[index]
-  for _, other in ipairs(vim.api.nvim_tabpage_list_wins(vim.api.nvim_win_get_tabpage(win))) do
-    if vim.api.nvim_win_get_position(other)[index] ~= start and not panes.is_float(other) then
-      return true
+  pane.room = not parent and room.before(edge, name) or nil
+  return new_split.open(pane.term, config, function(win)
+    -- Among other windows, Neovim may have given it another size than was asked for.
+    axis.resize(win, name, size)
+    room.pull_in(name)
+    if pane.room then
+      room.after(pane.room, win)
     end
-  end
-  return false
+  end)
 end
 
 ---Remembers a split's size if someone other than the engine changed it.
@@ -122,7 +101,7 @@ function M.note_drag(win, pane)
   end
   local parent = axis.parent(term.opts, pane.from)
   -- A parent window gives up what its split gains, so its size at opening is the one to go by.
-  if (parent or parent_size(pane) == pane.parent) and has_neighbours(win, name) then
+  if (parent or parent_size(pane) == pane.parent) and axis.has_neighbours(win, name) then
     registry.core:note_drag(term.id, pane.position, size, axis.read(term, name, pane.parent or 0))
     pane.size = size
   end
@@ -133,7 +112,7 @@ end
 ---@param pane tinyterm.Pane
 function M.refit(win, pane)
   local name = M.dimension(pane.position)
-  if not axis.parent(pane.term.opts, pane.from) and has_neighbours(win, name) then
+  if not axis.parent(pane.term.opts, pane.from) and axis.has_neighbours(win, name) then
     axis.resize(win, name, wanted_size(pane, parent_size(pane)))
     M.measure(win, pane)
   end

@@ -25,6 +25,11 @@ local function each_pane(visit)
   end
 end
 
+local function pull_in()
+  room.pull_in("width")
+  room.pull_in("height")
+end
+
 ---Neovim lays out another tab page only when it is entered.
 local function refit_this_tab()
   each_pane(function(win, pane)
@@ -42,7 +47,7 @@ local EDITOR_EVENTS = {
 }
 
 function EDITOR_EVENTS.TabEnter()
-  room.pull_in()
+  pull_in()
   vim.schedule(refit_this_tab)
 end
 
@@ -50,7 +55,7 @@ function EDITOR_EVENTS.VimResized()
   each_pane(function(_, pane)
     pane.stale = pane.term.opts.resize ~= false
   end)
-  room.pull_in()
+  pull_in()
   refit_this_tab()
 end
 
@@ -173,6 +178,7 @@ function M.rest()
   if group and watched == 0 then
     vim.api.nvim_del_augroup_by_id(group)
     group = nil
+    require("tiny-term.terminal.new_split").rest()
   end
 end
 
