@@ -37,6 +37,7 @@
 ---@field _escape fun(self): boolean
 ---@field _queue fun(self, text: string, enter: string, typed: boolean)
 ---@field _deliveries fun(self, pid: integer, last_line: string): [string, boolean][]?
+---@field _will_write fun(self, bytes: integer, pid: integer, tty: string)
 ---@field _drop_queue fun(self): integer
 
 ---@class tinyterm.NativeRegistry

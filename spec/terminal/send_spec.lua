@@ -125,6 +125,34 @@ describe("send", function()
     )
   end)
 
+  describe("a megabyte that is not read", function()
+    local function flood(after)
+      nvim:lua(
+        "term = tt.open(..., { auto_close = false })",
+        "stty raw -echo; printf '> '; head -c 3; " .. after
+      )
+      nvim:lua("term:send(vim.fn['repeat']({ ('x'):rep(99) }, 10000))")
+      nvim:prints("xxx")
+    end
+
+    it("lets the job end", function()
+      flood("exit 0")
+      nvim:wait("term.native:status() == 'succeeded'")
+    end)
+
+    it("lets the terminal close", function()
+      flood("exec tail -f /dev/null")
+      nvim:lua("term:close()")
+      nvim:wait("#api.nvim_list_bufs() == 1")
+    end)
+
+    it("lets Neovim quit", function()
+      flood("exec tail -f /dev/null")
+      nvim.rpc:notify("nvim_command", "qall!")
+      assert.equal(0, nvim:exited().code)
+    end)
+  end)
+
   it("says so when the job has ended, or ends before it is ready", function()
     nvim:lua("term = tt.open('exit 1', { auto_close = false, name = 'job' }):send({ 'x' })")
     nvim:wait("#notes == 1")

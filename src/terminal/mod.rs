@@ -1,5 +1,6 @@
 //! What the engine knows and decides about terminals. Their jobs, buffers and windows are Neovim's.
 
+pub mod backlog;
 pub mod geometry;
 pub mod identity;
 pub mod input;
@@ -16,6 +17,7 @@ use std::{
     time::{Duration, Instant},
 };
 
+use backlog::Backlog;
 use geometry::Dragged;
 use identity::{Command, Identity};
 use lifecycle::Lifecycle;
@@ -33,6 +35,7 @@ pub struct Terminal {
     pub name: Vec<u8>,
     pub life: Lifecycle,
     pub outbox: Outbox,
+    pub backlog: Backlog,
     pub dragged: Dragged,
     last_escape: Option<Instant>,
 }
@@ -46,6 +49,7 @@ impl Terminal {
             name,
             life: Lifecycle::new(identity.command == Command::Shell),
             outbox: Outbox::default(),
+            backlog: Backlog::default(),
             dragged: Dragged::default(),
             last_escape: None,
         }

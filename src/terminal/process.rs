@@ -47,6 +47,10 @@ pub fn await_exec(pid: u32) {
     }
 }
 
+pub fn has_ended(pid: u32) -> bool {
+    stat(pid).map_or_else(|| stat("self").is_some(), |stat| stat.state == 'Z')
+}
+
 /// The argv of the program that has the keyboard in the terminal of job `pid`.
 pub fn foreground_argv(pid: u32) -> Vec<Vec<u8>> {
     let read = |stat: Stat| fs::read(format!("/proc/{}/cmdline", stat.foreground_group)).ok();

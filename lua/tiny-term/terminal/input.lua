@@ -64,7 +64,9 @@ local function flush(term)
     return
   end
   stop_polling(term)
+  local tty = vim.api.nvim_get_chan_info(running.id).pty or ""
   for _, chunk in ipairs(chunks) do
+    term.native:_will_write(#chunk[1], running.pid, tty)
     if chunk[2] then
       paste(buf, chunk[1])
     elseif chunk[1] ~= "" and not pcall(vim.api.nvim_chan_send, running.id, chunk[1]) then

@@ -98,6 +98,10 @@ function EDITOR_EVENTS.SessionWritePost()
 end
 
 function EDITOR_EVENTS.VimLeave()
+  -- Neovim would wait for ever to write what a job has not read.
+  for _, term in ipairs(registry.active()) do
+    term.native:_drop_queue()
+  end
   pcall(require("tiny-term.terminal.session").save_if_missed)
 end
 

@@ -6,10 +6,11 @@ use mlua::{BString, Lua, Table, UserData, UserDataFields, Value};
 
 use super::{super::guard::Methods, arguments};
 use crate::{
-    bytes::lossy,
+    bytes::{lossy, to_path},
     error::Error,
     terminal::{
         Terminal,
+        backlog::Backlog,
         input::{Chunk, Message, Reader},
         lifecycle::{AutoClose, Ending, Status},
         process,
@@ -167,7 +168,16 @@ fn add_input(fields: &mut impl Methods<LuaTerminal>) {
     fields.method("_deliveries", |lua, this, (pid, line): (u32, BString)| {
         this.deliveries(lua, pid, &line)
     });
+    fields.method(
+        "_will_write",
+        |_, this, (bytes, pid, tty): (usize, u32, BString)| {
+            (this.0.borrow_mut().backlog).expect(bytes, pid, &to_path(&tty));
+            Ok(())
+        },
+    );
     fields.method("_drop_queue", |_, this, ()| {
-        Ok(this.0.borrow_mut().outbox.reset())
+        let mut terminal = this.0.borrow_mut();
+        terminal.backlog = Backlog::default();
+        Ok(terminal.outbox.reset())
     });
 }
