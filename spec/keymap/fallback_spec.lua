@@ -153,6 +153,16 @@ describe("fallback", function()
     assert.equal("iab\27", nvim:get("vim.fn.getreg('a')"))
   end)
 
+  it("takes no register from the command that runs :normal", function()
+    nvim:lua([[
+      chain("n", "x")
+      vim.keymap.set("n", "Q", "<Cmd>normal x<CR>")
+      vim.keymap.set("n", "L", function() vim.cmd("normal 2x") end)
+    ]])
+    assert.same({ "e" }, typing('iabcde<Esc>0"a:normal x<CR>"aQ"aL'))
+    assert.same({ "", 3 }, nvim:get("{ vim.fn.getreg('a'), presses }"))
+  end)
+
   it("leaves CTRL-O q out of the macro", function()
     nvim:lua("chain('n', 'q')")
     nvim:type("qaiab<C-o>qc")

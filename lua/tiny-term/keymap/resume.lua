@@ -4,6 +4,8 @@ local api = vim.api
 local witness = require("tiny-term.keymap.witness")
 
 local CTRL_D, CTRL_G, CTRL_O, CTRL_BACKSLASH = "\4", "\7", "\15", "\28"
+---Enter, <Cmd>, and the key that Neovim has for a Lua callback.
+local RUNS_COMMANDS = { ["\r"] = true, [vim.keycode("<Cmd>")] = true, ["\128\253g"] = true }
 
 ---@return string
 local function one_command()
@@ -23,9 +25,19 @@ local function is_default_register(name)
   return name == '"' or flag and vim.list_contains(vim.split(vim.o.clipboard, ","), flag)
 end
 
+---Whether this is the first command of a |:normal|, where |v:register| is still that of the
+---command line or mapping that runs it.
+---@return boolean
+local function is_nested()
+  return RUNS_COMMANDS[witness.previous:find("^%d$") and witness.before or witness.previous] == true
+end
+
 ---@return string
 local function register()
   local name = api.nvim_get_vvar("register")
+  if name ~= "=" and is_nested() then
+    return ""
+  end
   -- Naming the default register is not quite the same as naming none.
   if is_default_register(name) and not (witness.before == '"' and witness.previous == name) then
     return ""
