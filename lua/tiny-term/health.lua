@@ -1,13 +1,8 @@
 -- Private. `:checkhealth tiny-term`.
 local config = require("tiny-term.config")
+local report = require("tiny-term.report")
 
 local M = {}
-
----@param cause any
----@return string
-local function unsigned(cause)
-  return (tostring(cause):gsub("^tiny%-term: ", ""))
-end
 
 ---@return boolean loaded
 local function check_library()
@@ -24,7 +19,7 @@ local function check_library()
   if ok then
     vim.health.ok(("tiny_term_native %s is loaded and up to date"):format(native.version))
   else
-    vim.health.error(unsigned(native))
+    vim.health.error(report.cause(native))
   end
   return ok
 end
@@ -32,7 +27,7 @@ end
 local function check_config()
   vim.health.start("Configuration")
   if config.failure then
-    vim.health.error("setup() failed: " .. unsigned(config.failure))
+    vim.health.error("setup() failed: " .. report.cause(config.failure))
   elseif next(config.user) then
     vim.health.ok("Options: " .. table.concat(vim.fn.sort(vim.tbl_keys(config.user)), ", "))
   else
@@ -50,7 +45,7 @@ local function check_shell()
   if ok then
     vim.health.ok("Shell: " .. table.concat(launch.command --[[@as string[] ]], " "))
   else
-    vim.health.error("Shell: " .. unsigned(launch), "Mend 'shell', or the option `shell`.")
+    vim.health.error("Shell: " .. report.cause(launch), "Mend 'shell', or the option `shell`.")
   end
 end
 
@@ -79,16 +74,19 @@ local function check_snacks()
   end
 end
 
-local function check_ergoterm()
-  if not require("tiny-term.ergoterm.config").standing_in then
-    vim.health.info('override_ergoterm is off: require("ergoterm") is left alone')
+---@param name string the module that the override answers for
+---@param is_on any
+---@param file string by which the real plugin is known
+local function check_override(name, is_on, file)
+  if not is_on then
+    vim.health.info(("override_%s is off: require(%q) is left alone"):format(name, name))
     return
   end
-  vim.health.ok('require("ergoterm") gives tiny-term')
-  local original = vim.api.nvim_get_runtime_file("lua/ergoterm.lua", false)[1]
+  vim.health.ok(("require(%q) gives tiny-term"):format(name))
+  local original = vim.api.nvim_get_runtime_file(file, false)[1]
   if original then
-    local advice = "Remove it: code that required it before the override still uses its terminals."
-    vim.health.warn("ergoterm is installed too, at " .. original, advice)
+    local advice = "Remove it: code that required it before the override still uses it."
+    vim.health.warn(("%s is installed too, at %s"):format(name, original), advice)
   end
 end
 
@@ -99,9 +97,11 @@ function M.check()
     vim.health.start("Terminals")
     check_shell()
     check_tmux()
-    check_snacks()
-    check_ergoterm()
     require("tiny-term.harpoon.health")()
+    vim.health.start("Overrides")
+    check_snacks()
+    check_override("ergoterm", require("tiny-term.ergoterm.config").standing_in, "lua/ergoterm.lua")
+    check_override("harpoon", package.preload.harpoon, "lua/harpoon/init.lua")
   end
 end
 

@@ -50,15 +50,25 @@ function M.get(cmd, opts)
   return M.open(cmd, opts), true
 end
 
+---The terminal that `toggle` and `focus` mean.
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return tinyterm.Terminal? term
+---@return boolean created
+local function meant(cmd, opts)
+  local shell = lookup().current_shell(cmd, opts)
+  if shell then
+    return shell, false
+  end
+  return M.get(cmd, opts)
+end
+
 ---Shows a terminal if it is hidden, and hides it if it is shown.
 ---@param cmd? tinyterm.Command
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal?
 function M.toggle(cmd, opts)
-  local term, created = lookup().current_shell(cmd, opts), false
-  if not term then
-    term, created = M.get(cmd, opts)
-  end
+  local term, created = meant(cmd, opts)
   if term and not created then
     term:toggle()
   end
@@ -70,10 +80,7 @@ end
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal?
 function M.focus(cmd, opts)
-  local term, created = lookup().current_shell(cmd, opts), false
-  if not term then
-    term, created = M.get(cmd, opts)
-  end
+  local term, created = meant(cmd, opts)
   if not term or created then
     return term
   elseif term.buf == vim.api.nvim_get_current_buf() then

@@ -1,6 +1,13 @@
 -- Private. How the plugin speaks to its user: plain strings that start with its name.
 local M = {}
 
+---What an error says, without our name or a file position in front, to go into another message.
+---@param failure any
+---@return string
+function M.cause(failure)
+  return (tostring(failure):gsub("^tiny%-term: ", ""):gsub("^%S-%.lua:%d+: ", ""))
+end
+
 ---@param text any
 ---@return string
 local function signed(text)

@@ -107,8 +107,7 @@ describe("the health of marks", function()
   local nvim = Child.each(H.options())
 
   local function report()
-    nvim:write("lua/probe/health.lua", "return { check = require('tiny-term.harpoon.health') }")
-    nvim:cmd("set runtimepath+=. | silent checkhealth probe")
+    nvim:cmd("set runtimepath+=. | silent checkhealth tiny-term")
     return table.concat(nvim:lines(), "\n")
   end
 
@@ -123,7 +122,7 @@ describe("the health of marks", function()
     H.write(H.store(nvim), "damage")
     nvim:write("lua/harpoon/init.lua", "")
     assert.matches(
-      "WARNING A damaged store.*damaged%-1.*WARNING Harpoon is installed too",
+      "WARNING A damaged store.*damaged%-1.*WARNING harpoon is installed too",
       report()
     )
   end)

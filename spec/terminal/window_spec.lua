@@ -183,13 +183,13 @@ describe("a terminal's window", function()
     end)
   end
 
-  for _, layout in ipairs({ "only", "botright 2split | wincmd p" }) do
+  for _, command in ipairs({ "only", "botright 2split | wincmd p" }) do
     for _, position in ipairs({ "float", "bottom", "right" }) do
       it(
-        ("shows a full-screen program as before: %s, after :%s"):format(position, layout),
+        ("shows a full-screen program as before: %s, after :%s"):format(position, command),
         function()
           nvim:cmd("set sidescrolloff=20 scrolloff=8 list listchars=eol:$ number signcolumn=yes")
-          nvim:cmd(layout)
+          nvim:cmd(command)
           -- Neovim draws a terminal later, so the program answers a line to show that it has.
           nvim:write(
             "paint",

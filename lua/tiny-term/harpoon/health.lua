@@ -31,24 +31,10 @@ local function check_store()
   end
 end
 
-local function check_override()
-  if not package.preload.harpoon then
-    vim.health.info('override_harpoon is off: require("harpoon") is left alone')
-    return
-  end
-  vim.health.ok('require("harpoon") gives tiny-term')
-  local original = vim.api.nvim_get_runtime_file("lua/harpoon/init.lua", false)[1]
-  if original then
-    local advice = "Remove it: code that required it before the override still uses its marks."
-    vim.health.warn("Harpoon is installed too, at " .. original, advice)
-  end
-end
-
 return function()
   vim.health.start("Marks")
   local ok, failure = pcall(check_store)
   if not ok then
-    vim.health.error((tostring(failure):gsub("^tiny%-term: ", "")))
+    vim.health.error(require("tiny-term.report").cause(failure))
   end
-  check_override()
 end

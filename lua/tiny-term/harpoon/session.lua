@@ -27,10 +27,7 @@ local function current()
   if configured ~= settings.get() then
     local ok, fault = pcall(workspace.configure, workspace, settings.get())
     if not ok then
-      report.fail(
-        "in the `term` or `projects` setting: %s",
-        (tostring(fault):gsub("^tiny%-term: ", ""))
-      )
+      report.fail("in the `term` or `projects` setting: %s", report.cause(fault))
     end
     configured = settings.get()
   end

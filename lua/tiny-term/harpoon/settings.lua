@@ -138,8 +138,8 @@ function M.stand_in()
     adopt("stand_in", opts)
   end)
   if not ok then
-    local cause = tostring(failure):gsub("^tiny%-term: ", ""):gsub("^.-%.lua:%d+: ", "")
-    require("tiny-term.report").warn(("the settings in %s are not used: %s"):format(path, cause))
+    local report = require("tiny-term.report")
+    report.warn(("the settings in %s are not used: %s"):format(path, report.cause(failure)))
   end
 end
 

@@ -45,8 +45,7 @@ local function set_all(options, where, except)
     end
   end)
   if not ok then
-    cause = tostring(cause):gsub("^.-%.lua:%d+: ", "")
-    report.fail("win.%s.%s: %s", where.buf and "bo" or "wo", at, cause)
+    report.fail("win.%s.%s: %s", where.buf and "bo" or "wo", at, report.cause(cause))
   end
 end
 

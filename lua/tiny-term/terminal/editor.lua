@@ -59,7 +59,7 @@ local function attend(caller)
   ---@param complaint? string
   local function answer(complaint)
     if not caller:is_closing() then
-      local line = complaint and "tiny-term: " .. complaint:gsub("^tiny%-term: ", "") or ""
+      local line = complaint and "tiny-term: " .. report.cause(complaint) or ""
       caller:read_stop()
       caller:write(line .. "\n", function()
         return caller:is_closing() or caller:close()

@@ -155,7 +155,7 @@ function M.open(term, enter, into)
   local ok, cause = pcall(place, term, enter, into)
   M.opening[term] = nil
   if not ok then
-    report.fail("%s", (tostring(cause):gsub("^%S-%.lua:%d+: ", "")))
+    report.fail("%s", report.cause(cause))
   end
 end
 
