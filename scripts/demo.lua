@@ -2,7 +2,6 @@
 vim.opt.runtimepath:prepend(vim.fn.getcwd())
 vim.cmd.helptags("doc")
 vim.g.mapleader = " "
-vim.o.winborder = "rounded"
 
 local readme = table.concat(vim.fn.readfile("README.md"), "\n")
 assert(loadstring(readme:match("## A starter config.-```lua\n(.-)```")))()

@@ -55,9 +55,26 @@ pub fn running(mut shell: Vec<Vec<u8>>, line: &[u8]) -> Vec<Vec<u8>> {
     shell
 }
 
+/// Whether `argv` is an interactive shell that keeps an Escape as the prefix of its next key.
+pub fn holds_escape(argv: &[Vec<u8>]) -> bool {
+    argv.split_first().is_some_and(|(program, arguments)| {
+        let name = program_name(program);
+        // A login shell has a dash in front.
+        matches!(name.strip_prefix(b"-").unwrap_or(name), b"bash" | b"zsh")
+            && arguments.iter().all(|word| word.starts_with(b"-"))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn only_interactive_shells_hold_an_escape() {
+        let holds = |line: &str| holds_escape(&parse(line.as_bytes()).unwrap());
+        assert!(["/bin/bash", "-zsh", "bash --norc -i"].map(holds) == [true; 3]);
+        assert!(["", "fish", "bash run.sh", "zsh -c vim"].map(holds) == [false; 4]);
+    }
 
     fn words(line: &str) -> Vec<String> {
         let words = parse(line.as_bytes()).unwrap();

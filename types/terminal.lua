@@ -34,7 +34,7 @@
 ---@field _exit fun(self, code: integer, in_sight: boolean, notify_after: any, rule: any): boolean, string?
 ---@field _begin_command fun(self)
 ---@field _end_command fun(self, code: integer, in_sight: boolean, notify_after: any): string?
----@field _escape fun(self): boolean
+---@field _escape fun(self, pid: integer): boolean, boolean
 ---@field _queue fun(self, text: string, enter: string, typed: boolean)
 ---@field _deliveries fun(self, pid: integer, last_line: string): [string, boolean][]?
 ---@field _will_write fun(self, bytes: integer, pid: integer, tty: string)

@@ -72,13 +72,16 @@ function M.complete_name(lead, line)
 end
 
 function M.list()
-  local lines = {}
-  for _, term in ipairs(terminals()) do
-    local status, code = term.native:status()
-    lines[#lines + 1] = ("%3d %s %-24s %-11s %-7s %s"):format(
+  local all, lines, width = terminals(), {}, 0
+  for _, term in ipairs(all) do
+    width = math.max(width, vim.api.nvim_strwidth(term.native:_label()))
+  end
+  for _, term in ipairs(all) do
+    local label, status, code = term.native:_label(), term.native:status()
+    lines[#lines + 1] = ("%3d %s %s  %-11s %-7s %s"):format(
       term.id,
       term.native:_icon(),
-      term.native:_label(),
+      label .. (" "):rep(width - vim.api.nvim_strwidth(label)),
       status == "failed" and "failed " .. code or status,
       term:is_visible() and "shown" or "hidden",
       vim.fn.fnamemodify(term.settings.cwd, ":~")
@@ -125,10 +128,11 @@ function M.quickfix()
   end
 end
 
----@param steps integer
-function M.cycle(steps)
+---@param direction 1|-1
+function M.cycle(direction)
   require("tiny-term.native")()
-  require("tiny-term.terminal.tabs").cycle(steps)
+  local steps = math.max(require("tiny-term.count")(), 1)
+  require("tiny-term.terminal.tabs").cycle(direction * steps)
 end
 
 return M

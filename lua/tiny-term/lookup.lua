@@ -1,4 +1,5 @@
 -- Private. Finds and opens terminals for the functions of `tiny-term`, by command and options.
+local count = require("tiny-term.count")
 local engine = require("tiny-term.terminal")
 local find = require("tiny-term.find")
 local options = require("tiny-term.options")
@@ -86,7 +87,7 @@ end
 ---@return tinyterm.Terminal?
 function M.current_shell(cmd, opts)
   local names_one = type(opts) == "table" and (opts.count or opts.cwd or opts.env or opts.shell)
-  local term = cmd == nil and not names_one and vim.v.count == 0 and registry.of_buffer() or nil
+  local term = cmd == nil and not names_one and count() == 0 and registry.of_buffer() or nil
   return term and term.cmd == nil and term or nil
 end
 

@@ -1,5 +1,6 @@
 -- Private. Turns a call of `tiny-term`'s functions into the engine's settings.
 local config = require("tiny-term.config")
+local count = require("tiny-term.count")
 local defaults = require("tiny-term.terminal.defaults")
 local merge = require("tiny-term.merge")
 local report = require("tiny-term.report")
@@ -13,6 +14,16 @@ local FLOAT_SIZE = 0.8
 local SPLIT_SIZE = { height = 15, width = 0.4 }
 
 local ACROSS = { top = "height", bottom = "height", left = "width", right = "width" }
+
+---A key that is pressed in a terminal with the same command means that one.
+---@param cmd? tinyterm.Command
+---@return integer
+local function implied_count(cmd)
+  local term = vim.api.nvim_get_mode().mode == "t"
+    and require("tiny-term.terminal.registry").of_buffer()
+  return term and vim.deep_equal(term.cmd, cmd) and term.settings.identity.count
+    or math.max(count(), 1)
+end
 
 ---Runs at every toggle, so it reads no more than it needs.
 ---@param cmd? tinyterm.Command
@@ -28,7 +39,7 @@ function M.identity(cmd, opts)
     cmd = cmd ~= "" and cmd or nil,
     cwd = defaults.directory(opts.cwd),
     env = opts.env,
-    count = opts.count or vim.v.count1,
+    count = opts.count or implied_count(cmd),
     variant = shell and "shell " .. vim.inspect(shell) or nil,
   }
 end

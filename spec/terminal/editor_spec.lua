@@ -46,6 +46,16 @@ describe("$EDITOR", function()
     )
   end)
 
+  it("gets the room of a terminal that leaves little, and gives it back", function()
+    nvim:lua(
+      "term = require('tiny-term').open('$EDITOR file; read end', { editor = true, win = { position = 'bottom' } })"
+    )
+    editing("file")
+    assert.is_true(nvim:get("vim.fn.winheight(0) >= 10"))
+    nvim:type(":q<CR>")
+    nvim:wait("vim.fn.bufnr() == term.buf and vim.fn.mode() == 't'")
+  end)
+
   for _, command in ipairs({ "TinyTermAbort", "cq", "cquit!" }) do
     it("aborts the caller, and not Neovim, with :" .. command, function()
       call(COMMIT)

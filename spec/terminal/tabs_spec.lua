@@ -24,6 +24,23 @@ describe("the tab bar", function()
     nvim:prints("42", "one")
   end)
 
+  it("takes no count from Normal mode into Terminal mode", function()
+    nvim:lua([[
+      vim.keymap.set("t", "<F2>", "<Plug>(tiny-term-next)")
+      vim.keymap.set("t", "<F3>", "<Plug>(tiny-term-toggle)")
+      vim.keymap.set("t", "<F4>", function() tt.toggle(nil, { cwd = "." }) end)
+    ]])
+    open("one", "two", "three")
+    for _, hide in ipairs({ "<F3>", "<F4>" }) do
+      nvim:lua("one:focus()")
+      shows("one")
+      nvim:type("<C-\\><C-n><C-w>k2<C-w>w<F2>")
+      shows("two")
+      nvim:type("<C-\\><C-n><C-w>k3<C-w>w" .. hide)
+      nvim:wait("#api.nvim_list_wins() == 1 and #tt.list() == 3")
+    end
+  end)
+
   it("ends only the process whose ✕ is clicked", function()
     open("one", "two", "three")
     local pids = { nvim:pid_of("one"), nvim:pid_of("two"), nvim:pid_of("three") }

@@ -7,6 +7,9 @@ local root = require("tiny-term.root")
 
 local M = {}
 
+---The file gets half of the editing window. If that has fewer rows, the terminal makes way.
+local MIN_ROWS = 20
+
 ---@class tinyterm.EditRequest
 ---@field buf? integer the caller's terminal
 ---@field directory string
@@ -28,6 +31,10 @@ local function serve(request, answer)
     vim.cmd.stopinsert()
   end
   local go_back = require("tiny-term.terminal.editing").enter(terminal)
+  local term = terminal and require("tiny-term.terminal.registry").of_buffer(terminal)
+  if term and term:on_current_tab() and vim.fn.winheight(0) < MIN_ROWS then
+    term:hide()
+  end
   local abandon
 
   ---@param complaint? string

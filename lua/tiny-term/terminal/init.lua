@@ -1,6 +1,7 @@
 -- Private. The life of a terminal, for every dialect: made, started, ended, closed.
 local dismiss = require("tiny-term.terminal.dismiss")
 local dress = require("tiny-term.terminal.dress")
+local ended = require("tiny-term.terminal.ended")
 local events = require("tiny-term.terminal.events")
 local focus = require("tiny-term.terminal.focus")
 local input = require("tiny-term.terminal.input")
@@ -52,36 +53,14 @@ function M.adopt(term, settings, win)
 end
 
 ---@param term tinyterm.Terminal
+---@param exited tinyterm.Job
 ---@param code integer
----@param notice string?
-local function tell(term, code, notice)
-  if notice then
-    report[code == 0 and "info" or "error"](notice)
-  end
-  if code ~= 0 and term.settings.quickfix and term.buf then
-    report.try(require("tiny-term.locations").quickfix, { buf = term.buf })
-  end
-end
-
----Keeps the output of an ended job from the next key that is typed, and offers a way to drop it.
----@param term tinyterm.Terminal
-local function keep_output(term)
-  mode.apply(term, "enter")
-  vim.keymap.set("n", "<CR>", function()
-    term:close()
-  end, { buffer = term.buf, desc = "Close the ended terminal" })
-  vim.cmd("redrawstatus!")
-end
-
----@param term tinyterm.Terminal
----@param ended tinyterm.Job
----@param code integer
-local function on_exit(term, ended, code)
+local function on_exit(term, exited, code)
   if vim.v.exiting ~= vim.NIL then
     -- Neovim has hung up on all its jobs, which is no news and must end no persistent terminal.
     return
-  elseif job.of(term) ~= ended then
-    return events.emit(term, "exit", code, ended.id)
+  elseif job.of(term) ~= exited then
+    return events.emit(term, "exit", code, exited.id)
   end
   local settings, was_running = term.settings, term.native:_is_running()
   local in_sight = panes.here(term) ~= nil
@@ -89,13 +68,15 @@ local function on_exit(term, ended, code)
     term.native:_exit(code, in_sight, settings.notify_after, settings.auto_close)
   input.abandon(term)
   if was_running then
-    tell(term, code, notice)
+    ended.tell(term, code, notice)
   end
-  events.emit(term, "exit", code, ended.id)
-  if job.of(term) ~= ended then
+  events.emit(term, "exit", code, exited.id)
+  if job.of(term) ~= exited then
     return
   elseif not close then
-    return keep_output(term)
+    return ended.keep(term, function()
+      M.start(term, true, true)
+    end)
   end
   -- If a persistent terminal's process is still there, only its view of it has ended.
   M.close(term, { detach = settings.server and require("tiny-term.terminal.persist").lives(term) })
@@ -110,7 +91,7 @@ local function on_command(term, command)
   local code = not command.running and (command.status or 0) or nil
   if code then
     local in_sight = panes.here(term) ~= nil
-    tell(term, code, term.native:_end_command(code, in_sight, term.settings.notify_after))
+    ended.tell(term, code, term.native:_end_command(code, in_sight, term.settings.notify_after))
   else
     term.native:_begin_command()
   end
@@ -147,8 +128,8 @@ local function start(term, show, enter)
   if term.settings.persist then
     plan = require("tiny-term.terminal.persist").attach(term, plan)
   end
-  job.start(term, plan, function(ended, code)
-    on_exit(term, ended, code)
+  job.start(term, plan, function(exited, code)
+    on_exit(term, exited, code)
   end)
   dress.after_start(term)
   events.emit(term, "start")
@@ -254,10 +235,10 @@ function M.release(term, opts, forget)
   registry.core:stack(term.id, nil)
   registry.bind(buf, nil)
   term.buf, term.win, term.closed = nil, nil, true
-  local ended, group = job.release(term), events.release(term)
+  local released, group = job.release(term), events.release(term)
   local function bury()
     dismiss.sweep(term)
-    job.bury(not opts.wiped and ended or nil, buf, group, watch.rest)
+    job.bury(not opts.wiped and released or nil, buf, group, watch.rest)
   end
   -- Someone else is in the middle of wiping the buffer, or of closing a window on it.
   if opts.wiped or #vim.fn.win_findbuf(buf) > 0 then

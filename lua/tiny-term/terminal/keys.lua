@@ -10,7 +10,10 @@ local BUILT_IN = {
     require("tiny-term.locations").jump()
   end,
   double_escape = function(term)
-    return term.native:_escape() and "<C-\\><C-n>" or "<Esc>"
+    local is_second, is_prefix = term.native:_escape(vim.b.terminal_job_pid or 0)
+    -- A shell would take the first Escape and the next key, however late, for Alt and that key.
+    -- It gets one that means nothing with Alt.
+    return not is_second and "<Esc>" or (is_prefix and "\30" or "") .. "<C-\\><C-n>"
   end,
 }
 

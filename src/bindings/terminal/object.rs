@@ -8,6 +8,7 @@ use super::{super::guard::Methods, arguments};
 use crate::{
     bytes::{lossy, to_path},
     error::Error,
+    shell,
     terminal::{
         Terminal,
         backlog::Backlog,
@@ -149,8 +150,10 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
 }
 
 fn add_input(fields: &mut impl Methods<LuaTerminal>) {
-    fields.method("_escape", |_, this, ()| {
-        Ok(this.0.borrow_mut().escape(Instant::now()))
+    fields.method("_escape", |_, this, pid: u32| {
+        let is_second = this.0.borrow_mut().escape(Instant::now());
+        let is_prefix = is_second && shell::holds_escape(&process::foreground_argv(pid));
+        Ok((is_second, is_prefix))
     });
     fields.method(
         "_queue",

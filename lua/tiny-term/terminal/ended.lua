@@ -1,0 +1,47 @@
+-- Private. What the user sees of a command's end: the notice, and the keys of a terminal that stays.
+local mode = require("tiny-term.terminal.mode")
+local report = require("tiny-term.report")
+
+local M = {}
+
+local HINT = vim.api.nvim_create_namespace("tiny-term.ended")
+
+---@param term tinyterm.Terminal
+---@param code integer
+---@param notice string?
+function M.tell(term, code, notice)
+  local function notify()
+    report[code == 0 and "info" or "error"](notice)
+  end
+  if notice and term.buf == vim.api.nvim_get_current_buf() and vim.fn.mode() == "t" then
+    -- Terminal mode is about to end, which clears the command line.
+    vim.api.nvim_create_autocmd("TermLeave", { once = true, callback = vim.schedule_wrap(notify) })
+  elseif notice then
+    notify()
+  end
+  if code ~= 0 and term.settings.quickfix and term.buf then
+    report.try(require("tiny-term.locations").quickfix, { buf = term.buf })
+  end
+end
+
+---Keeps the output of an ended job from the next key that is typed, and offers what to do with it.
+---@param term tinyterm.Terminal
+---@param restart function
+function M.keep(term, restart)
+  local buf = term.buf --[[@as integer]]
+  mode.apply(term, "enter")
+  vim.keymap.set("n", "<CR>", function()
+    term:close()
+  end, { buffer = buf, desc = "Close the ended terminal" })
+  vim.keymap.set("n", "r", function()
+    report.try(restart)
+  end, { buffer = buf, nowait = true, desc = "Run the command again" })
+  require("tiny-term.locations.screen").draw(buf)
+  vim.api.nvim_buf_set_extmark(buf, HINT, vim.api.nvim_buf_line_count(buf) - 1, 0, {
+    virt_text = { { "r: run again  Enter: close", "Comment" } },
+    virt_text_pos = "eol_right_align",
+  })
+  vim.cmd("redrawstatus!")
+end
+
+return M
