@@ -10,5 +10,8 @@ return function()
       return require("tiny-term.harpoon" .. suffix)
     end
   end
+  package.preload["telescope._extensions.harpoon"] = function()
+    return require("tiny-term.harpoon.telescope")
+  end
   require("tiny-term.harpoon.settings").stand_in()
 end
