@@ -68,8 +68,13 @@ function M.start(term, launch, on_exit)
     })
   end
 
+  -- Neovim 0.11 names the buffer after it has started the job and before it has made the terminal.
+  -- Any autocommand for that may look for input, and what the job has printed by then is dropped.
+  local ignored = vim.o.eventignore
+  vim.opt.eventignore:append({ "BufFilePre", "BufFilePost" })
   -- This goes to the terminal's window if it has one, and the job takes its size from there.
   local ok, cause = pcall(vim.api.nvim_buf_call, term.buf --[[@as integer]], spawn)
+  vim.o.eventignore = ignored
   -- An error in someone's TermOpen autocommand is raised too, although the job has started.
   local channel = term.buf and vim.bo[term.buf].channel or 0
   if channel == 0 then
@@ -82,6 +87,9 @@ function M.start(term, launch, on_exit)
   local job = { id = channel, pid = pid, hooks = hooks, on_exit = on_exit }
   jobs[term], alive[channel] = job, job
   term.native:_start(job.pid)
+  report.try(vim.api.nvim_buf_call, term.buf, function()
+    vim.api.nvim_exec_autocmds("BufFilePost", { buffer = term.buf, modeline = false })
+  end)
 end
 
 ---Tells a terminal's job to end, and keeps its buffer.
