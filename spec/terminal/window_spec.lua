@@ -128,6 +128,17 @@ describe("a terminal's window", function()
     assert.equal(80, nvim:get("api.nvim_win_get_position(term.win)[2] + vim.fn.winwidth(term.win)"))
   end)
 
+  it("is not pushed out of the editor by another split", function()
+    nvim:cmd("set showtabline=2 | split | split | set winfixheight | wincmd t")
+    open("{ position = 'left', split_size = 16, stack = false }")
+    open("{ position = 'bottom', split_size = 13 }")
+    nvim:cmd("topleft new")
+    assert.equal(
+      22,
+      nvim:get("api.nvim_win_get_position(term.win)[1] + api.nvim_win_get_height(term.win)")
+    )
+  end)
+
   it("has its size beside a window that is smaller than it", function()
     nvim:cmd("botright 2split")
     open("{ position = 'bottom', split_size = 12, enter = false }")

@@ -26,6 +26,10 @@ local function each_pane(visit)
 end
 
 local function pull_in()
+  -- With two windows, one has the rest of the editor.
+  if #vim.api.nvim_tabpage_list_wins(0) < 3 then
+    return
+  end
   room.pull_in("width")
   room.pull_in("height")
 end
@@ -44,6 +48,7 @@ end
 local EDITOR_EVENTS = {
   TermEnter = mode.changed,
   TermLeave = mode.changed,
+  WinNew = pull_in,
 }
 
 function EDITOR_EVENTS.TabEnter()
