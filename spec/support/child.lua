@@ -208,7 +208,8 @@ function Child:sees(text)
   return unpack(Child.poll(function()
     for row, line in ipairs(self:screen()) do
       local start = line:find(text, 1, true)
-      if start then
+      -- A number may well be part of the process id in a terminal's status line.
+      if start and not (tonumber(text) and line:find("//%d+:")) then
         return { row - 1, vim.api.nvim_strwidth(line:sub(1, start - 1)) }
       end
     end
