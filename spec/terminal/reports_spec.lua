@@ -162,7 +162,9 @@ describe("a shell's reports", function()
   end)
 
   it("that are malformed are passed over", function()
-    support.start(nvim, "mark ''; mark Z; mark 'D;1'; report_dir ''; mark C; mark 'D;x'; read end")
+    -- On one row, an end and a beginning would be taken for two marks that Neovim had swapped.
+    local junk = "mark ''; mark Z; mark 'D;1'; report_dir ''; echo"
+    support.start(nvim, junk .. "; mark C; mark 'D;x'; read end")
     nvim:wait("#commands == 2")
     assert.same({ { running = true }, { running = false } }, nvim:get("commands"))
   end)
