@@ -52,6 +52,28 @@ describe(":TinyTermBuild", function()
     assert.matches("cargo is not on $PATH", build(), 1, true)
   end)
 
+  it("leaves the event loop to a plugin manager that runs the script in a coroutine", function()
+    crate("")
+    os.remove(library)
+    nvim:lua(
+      [[
+      task, nested = coroutine.create(loadfile(...)), false
+      local function step()
+        nested = nested or coroutine.status(task) == "running" or coroutine.status(task) == "normal"
+        if coroutine.status(task) == "suspended" then
+          vim.defer_fn(step, 0)
+          assert(coroutine.resume(task))
+        end
+      end
+      step()
+    ]],
+      plugin .. "/build.lua"
+    )
+    nvim:wait("nested or coroutine.status(task) == 'dead'")
+    assert.is_false(nvim:get("nested"))
+    assert.is_table(vim.uv.fs_stat(library))
+  end)
+
   it("has a script for plugin managers, which waits", function()
     crate("")
     os.remove(library)

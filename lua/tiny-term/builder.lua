@@ -103,6 +103,7 @@ end
 ---which is how lazy.nvim takes it.
 ---@async
 function M.to_completion()
+  ---@type string?, boolean, string?
   local progress, done, failure = "Building", false, nil
   run(function(line)
     progress = line
@@ -111,11 +112,16 @@ function M.to_completion()
   end)
   while not done do
     if coroutine.running() then
-      coroutine.yield({ msg = progress, level = vim.log.levels.TRACE })
+      local news = progress and { msg = progress, level = vim.log.levels.TRACE }
+      progress = nil
+      -- lazy.nvim resumes at once. Inside `vim.wait` it would find no task, and stop for good.
+      vim.uv.sleep(5)
+      coroutine.yield(news)
+    else
+      vim.wait(1000, function()
+        return done
+      end)
     end
-    vim.wait(coroutine.running() and 10 or 1000, function()
-      return done
-    end)
   end
   if failure then
     report.fail("%s", failure)
