@@ -70,7 +70,7 @@ for _, case in ipairs({ "bottom", "float", "bottom, with a sign column" }) do
     snacks = snacks and with(toggling, snacks, position) or nil,
   })
   bench.ratio("tiny-term, " .. case, times.ours, times.bare, "at most 2, aiming at 1.5")
-  bench.ratio("the same through toggle(cmd, opts)", times.lookup, times.bare)
+  bench.ratio("the same through toggle(cmd, opts)", times.lookup, times.bare, "at most 2")
   if snacks then
     bench.ratio("Snacks", times.snacks, times.bare)
   end

@@ -85,19 +85,14 @@ describe("the commands of named terminals", function()
     record()
     nvim:cmd("map gs <Plug>(tiny-term-send)")
     nvim:api("buf_set_lines", 0, 0, -1, true, { "abcdefg", "é日本x", "aé" })
-    local expected = ""
-    for _, case in ipairs({
+    nvim:sends({
       { "gg0l<C-v>jlgs", "bcde\n日本" },
       { "gg0l<C-v>jj$gs", "bcdefg\n日本x\né" },
       { "2G0l<C-v>klgs", "bc\n日" },
       { ":set selection=exclusive<CR>2G0vllgs", "é日" },
       { "gg0<C-v>jlgs", "a\né" },
       { "2G0gs2l", "é日" },
-    }) do
-      nvim:type(case[1])
-      expected = expected .. case[2] .. "\r"
-      nvim:receives("input", expected)
-    end
+    })
   end)
 
   it("have an operator that repeats, and stays in the buffer", function()

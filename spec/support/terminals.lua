@@ -48,6 +48,18 @@ function Editor:receives(name, text)
   end)
 end
 
+-- Types the keys of each `{ keys, text }` in turn, and waits for the recorder to get that text and
+-- Enter. Returns all that it has got.
+function Editor:sends(cases)
+  local expected = ""
+  for _, case in ipairs(cases) do
+    self:type(case[1])
+    expected = expected .. case[2] .. "\r"
+    self:receives("input", expected)
+  end
+  return expected
+end
+
 -- Lets everything that has been scheduled so far run.
 function Editor:settle()
   self:lua(

@@ -74,8 +74,7 @@ describe("send", function()
     nvim:lua(
       [[vim.keymap.set("x", "s", function() term:send("visual_selection", { action = "start", trim = false }) end)]]
     )
-    local expected = ""
-    for _, case in ipairs({
+    local expected = nvim:sends({
       { "gg0vls", "é日" },
       { "gg0lvjs", "日本x\naé" },
       { "ggVjs", "é日本x\naé" },
@@ -83,11 +82,7 @@ describe("send", function()
       { "G0l<C-v>k$s", "é\nbcdefg" },
       { ":set selection=exclusive<CR>gg0vlls", "é日" },
       { "gg0llvhs", "日" },
-    }) do
-      nvim:type(case[1])
-      expected = expected .. case[2] .. "\r"
-      nvim:receives("input", expected)
-    end
+    })
     send("visual_lines")
     send("single_line")
     nvim:receives("input", expected .. "é日本x\ré日本x\r")

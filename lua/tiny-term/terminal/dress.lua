@@ -1,4 +1,5 @@
 -- Private. Gives a terminal's buffer and window their options and variables.
+local mode = require("tiny-term.terminal.mode")
 local panes = require("tiny-term.terminal.panes")
 local report = require("tiny-term.report")
 local split = require("tiny-term.terminal.split")
@@ -125,14 +126,11 @@ local function shield_from_terminal_mode(win)
   for _, name in ipairs(SAVED_BY_TERMINAL_MODE) do
     values[name] = vim.api.nvim_get_option_value(name, where)
   end
-  vim.api.nvim_create_autocmd("TermLeave", {
-    once = true,
-    callback = vim.schedule_wrap(function()
-      if panes.shows(win, buf) then
-        set_all(values, where)
-      end
-    end),
-  })
+  mode.after_leaving(function()
+    if panes.shows(win, buf) then
+      set_all(values, where)
+    end
+  end)
 end
 
 ---Undoes what `window` did, for a window that stays open with another buffer. Its other options

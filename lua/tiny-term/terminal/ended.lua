@@ -15,7 +15,7 @@ function M.tell(term, code, notice)
   end
   if notice and term.buf == vim.api.nvim_get_current_buf() and vim.fn.mode() == "t" then
     -- Terminal mode is about to end, which clears the command line.
-    vim.api.nvim_create_autocmd("TermLeave", { once = true, callback = vim.schedule_wrap(notify) })
+    mode.after_leaving(notify)
   elseif notice then
     notify()
   end

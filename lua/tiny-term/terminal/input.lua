@@ -64,6 +64,9 @@ local function flush(term)
     return
   end
   stop_polling(term)
+  if #chunks == 0 then
+    return
+  end
   local tty = vim.api.nvim_get_chan_info(running.id).pty or ""
   for _, chunk in ipairs(chunks) do
     term.native:_will_write(#chunk[1], running.pid, tty)
@@ -74,9 +77,7 @@ local function flush(term)
       report.fail("cannot send to %s: its job has ended", term.native:_label())
     end
   end
-  if #chunks > 0 then
-    return flush(term)
-  end
+  return flush(term)
 end
 
 ---Sends text now, or as soon as the program is ready, after all that was sent before it.

@@ -1,4 +1,5 @@
 -- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
+local ignoring = require("tiny-term.terminal.ignoring")
 local report = require("tiny-term.report")
 local unlocked = require("tiny-term.terminal.unlocked")
 
@@ -70,11 +71,9 @@ function M.start(term, launch, on_exit)
 
   -- Neovim 0.11 names the buffer after it has started the job and before it has made the terminal.
   -- Any autocommand for that may look for input, and what the job has printed by then is dropped.
-  local ignored = vim.o.eventignore
-  vim.opt.eventignore:append({ "BufFilePre", "BufFilePost" })
+  local naming = { "BufFilePre", "BufFilePost" }
   -- This goes to the terminal's window if it has one, and the job takes its size from there.
-  local ok, cause = pcall(vim.api.nvim_buf_call, term.buf --[[@as integer]], spawn)
-  vim.o.eventignore = ignored
+  local ok, cause = ignoring(naming, vim.api.nvim_buf_call, term.buf, spawn)
   -- An error in someone's TermOpen autocommand is raised too, although the job has started.
   local channel = term.buf and vim.bo[term.buf].channel or 0
   if channel == 0 then

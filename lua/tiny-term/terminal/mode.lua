@@ -61,6 +61,12 @@ function M.stop()
   vim.api.nvim_command("stopinsert")
 end
 
+---Calls `fn` once Terminal mode has ended, and Neovim has tidied up after it.
+---@param fn function
+function M.after_leaving(fn)
+  vim.api.nvim_create_autocmd("TermLeave", { once = true, callback = vim.schedule_wrap(fn) })
+end
+
 ---A terminal is being wiped, which ends Terminal mode if that began in it.
 function M.interrupt()
   stopping = current() == "t"

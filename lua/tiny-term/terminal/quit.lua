@@ -4,6 +4,7 @@
 -- refused. So no job is ever ended here. Instead, once nothing is left to write, `:qa` takes over:
 -- it does not mind terminals, and it is what every quit comes to at that point.
 local find = require("tiny-term.find")
+local ignoring = require("tiny-term.terminal.ignoring")
 
 local M = {}
 
@@ -28,10 +29,7 @@ end
 
 local function quit_if_saved()
   if #unsaved() == 0 then
-    local ignored = vim.o.eventignore
-    vim.opt.eventignore:append({ "QuitPre", "ExitPre" })
-    pcall(vim.cmd.qall)
-    vim.o.eventignore = ignored
+    ignoring({ "QuitPre", "ExitPre" }, vim.cmd.qall)
   end
 end
 

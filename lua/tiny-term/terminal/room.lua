@@ -86,16 +86,31 @@ function M.give_back(room, split)
   end
 end
 
----When a split opens or the editor shrinks, Neovim 0.11 may leave windows of a fixed size sticking
----out of it. No resizing of one window mends that, and a build with assertions aborts at the next
----redraw.
 ---@param name "width"|"height"
-function M.pull_in(name)
+---@return boolean
+local function sticks_out(name)
   local limit = name == "width" and vim.o.columns or vim.o.lines - vim.o.cmdheight
   for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
     if axis.start(win, name) + axis.measure(win, name) > limit and not panes.is_float(win) then
-      return vim.cmd(name == "width" and "horizontal wincmd =" or "vertical wincmd =")
+      return true
     end
+  end
+  return false
+end
+
+---When a split opens or the editor shrinks, Neovim 0.11 may leave windows of a fixed size sticking
+---out of it. No resizing of one window mends that, and a build with assertions aborts at the next
+---redraw.
+function M.pull_in()
+  -- With two windows, one has the rest of the editor.
+  if #vim.api.nvim_tabpage_list_wins(0) < 3 then
+    return
+  end
+  if sticks_out("width") then
+    vim.cmd("horizontal wincmd =")
+  end
+  if sticks_out("height") then
+    vim.cmd("vertical wincmd =")
   end
 end
 

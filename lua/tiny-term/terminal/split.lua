@@ -83,7 +83,7 @@ function M.open(pane)
   return new_split.open(pane.term, config, function(win)
     -- Among other windows, Neovim may have given it another size than was asked for.
     axis.resize(win, name, size)
-    room.pull_in(name)
+    room.pull_in()
     if pane.room then
       room.after(pane.room, win)
     end

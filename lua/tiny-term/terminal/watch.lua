@@ -25,15 +25,6 @@ local function each_pane(visit)
   end
 end
 
-local function pull_in()
-  -- With two windows, one has the rest of the editor.
-  if #vim.api.nvim_tabpage_list_wins(0) < 3 then
-    return
-  end
-  room.pull_in("width")
-  room.pull_in("height")
-end
-
 ---Neovim lays out another tab page only when it is entered.
 local function refit_this_tab()
   each_pane(function(win, pane)
@@ -48,11 +39,11 @@ end
 local EDITOR_EVENTS = {
   TermEnter = mode.changed,
   TermLeave = mode.changed,
-  WinNew = pull_in,
+  WinNew = room.pull_in,
 }
 
 function EDITOR_EVENTS.TabEnter()
-  pull_in()
+  room.pull_in()
   vim.schedule(refit_this_tab)
 end
 
@@ -60,7 +51,7 @@ function EDITOR_EVENTS.VimResized()
   each_pane(function(_, pane)
     pane.stale = pane.term.opts.resize ~= false
   end)
-  pull_in()
+  room.pull_in()
   refit_this_tab()
 end
 

@@ -45,12 +45,9 @@ local function outside_terminal_mode(callback)
   if vim.api.nvim_get_mode().mode ~= "t" then
     return callback()
   end
-  vim.api.nvim_create_autocmd("TermLeave", {
-    once = true,
-    callback = vim.schedule_wrap(function()
-      report.try(callback)
-    end),
-  })
+  mode.after_leaving(function()
+    report.try(callback)
+  end)
   mode.stop()
 end
 
