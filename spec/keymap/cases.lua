@@ -2,12 +2,15 @@
 local M = {}
 
 -- In the pieces of a script, K stands for the key under test. `text` is what a mapping may type.
+-- In the pieces of `ahead`, Neovim looks at K early. What that does to a mapping depends on how fast
+-- one types, so they are for keys that have none.
 local MODES = {
   i = {
     keys = "<F2> <CR> <Tab> <Space> <BS> <Esc> <Left> <C-w> <C-d> <C-r> <C-v> <C-o> <C-n> <C-m> "
       .. "<C-\\> <M-b> ( x é — jk",
     enter = "i A o 3a cw R",
-    pieces = "K K K KK tehK tehK ab <Space> <CR> <C-g>UK <C-g>u 0K <C-r>a Ka <C-\\><C-n>a j",
+    pieces = "K K K KK tehK tehK ab <Space> <CR> <C-g>UK <C-g>u 0K <C-r>a Ka <C-\\><C-n>a j "
+      .. "^K a<BS>K aK: <C-x>K <C-o>fzK",
     text = "yz",
   },
   s = {
@@ -30,22 +33,26 @@ local MODES = {
     text = "yz",
   },
   n = {
-    keys = "<F2> <CR> <Space> <C-a> <M-j> x p d m u 2 0 n v : q gU —",
+    keys = "<F2> <CR> <Space> <C-a> <M-j> x p d m u 2 0 n v : q . f gU —",
     enter = "w j $",
     pieces = 'K K KK Kw 3K 12Kw "aKw 2"a3Kw "_K "=7<CR>K . u x A<C-o>K!<Esc> i<C-o>2K!<Esc> '
-      .. "A<C-\\><C-o>K!<Esc> :normal<Space>2x<CR> <Esc> 3GK",
+      .. "A<C-\\><C-o>K!<Esc> :normal<Space>2x<CR> <Esc> 3GK "
+      .. '"f2K A<C-o>"aK!<Esc> i<C-o>veK<Esc>',
+    ahead = "fzK ftK dfeK 2TzKw rxK vrxK",
     text = "x",
   },
   x = {
     keys = "<F2> <Esc> <Space> d y p > e o i U —",
     enter = "v V ve <C-v>j",
     pieces = 'K K Kw 2K "aK l <Esc>v <Esc>.gv <Esc>gh<C-o>K',
+    ahead = "fzK feK rxK",
     text = "e",
   },
   o = {
     keys = "<F2> <Esc> <Space> <M-j> w e i 2 iw —",
     enter = "w j",
     pieces = 'dK dKw d2K 2d3Kw "ayK cKnew<Esc> dvK gUK . . u A<C-o>dK!<Esc> <Esc>',
+    ahead = "dfeK dtzK",
     text = "e",
   },
 }
@@ -94,6 +101,18 @@ local SCOPES = {
   { "global", "both" },
 }
 
+-- Options that make a key depend on the keys around it.
+local OPTIONS = {
+  "",
+  "",
+  "",
+  "digraph",
+  "softtabstop=2 textwidth=12",
+  "cindent",
+  "virtualedit=onemore whichwrap+=<,>,[,]",
+  "selectmode=cmd keymodel=startsel,stopsel",
+}
+
 local KINDS = vim.list_extend(vim.tbl_keys(VIM), vim.tbl_keys(LUA))
 table.sort(KINDS)
 -- With no mapping, every key has a behaviour of its own to get wrong.
@@ -119,10 +138,11 @@ local function fill(template, values)
   return template
 end
 
-local function script(pick, mode, key)
+local function script(pick, mode, key, kind)
   local keys = pick(mode.enter)
+  local pieces = kind == "none" and mode.ahead and mode.pieces .. " " .. mode.ahead or mode.pieces
   for _ = 1, pick({ 1, 2, 3, 4 }) do
-    keys = keys .. pick(mode.pieces):gsub("K", function()
+    keys = keys .. pick(pieces):gsub("K", function()
       return key
     end)
   end
@@ -156,8 +176,9 @@ function M.generate(letter, seed, count)
       earlier_scope = scope[1],
       chain_scope = scope[2],
       late = scope.late,
+      options = pick(OPTIONS),
       abbreviations = pick({ true, false }),
-      keys = script(pick, mode, key),
+      keys = script(pick, mode, key, kind),
     }
   end
   return cases

@@ -27,12 +27,18 @@ function _G.log(note)
   table.insert(events, note or table.concat(state, "|"))
 end
 
+api.nvim_create_autocmd({ "InsertEnter", "InsertLeave", "ModeChanged", "TextYankPost" }, {
+  callback = function(event)
+    log(event.event == "ModeChanged" and event.match or event.event)
+  end,
+})
+
 local function reset(case)
   vim.cmd([[
     silent! %bwipeout!
     autocmd! InsertCharPre
     mapclear | mapclear! | tmapclear | abclear
-    set all& notimeout shiftwidth=2
+    set all& shiftwidth=2
     let [g:out, v:errmsg] = ['', '']
     call histdel(':') | call histdel('/') | call histadd(':', 'Log older')
   ]])
@@ -43,6 +49,7 @@ local function reset(case)
     fn.setreg(name, name == "q" and "" or "t")
   end
   events = {}
+  vim.cmd("set notimeout " .. case.options)
   if case.abbreviations then
     vim.cmd("noreabbrev teh the")
   end
@@ -91,7 +98,7 @@ end
 
 function M.observe()
   local state = {
-    events = events,
+    events = vim.list_slice(events),
     out = vim.g.out,
     error = vim.v.errmsg,
     history = { fn.histget(":"), fn.histget("/") },
@@ -100,12 +107,12 @@ function M.observe()
   }
   vim.v.errmsg = ""
   for _, name in ipairs(REGISTERS) do
-    state.registers[name] = fn.keytrans(fn.getreg(name))
+    -- Where Neovim records the <Ignore> of |f| depends on whether the next key was waiting.
+    state.registers[name] = fn.keytrans(fn.getreg(name)):gsub("<Ignore>", "")
   end
-  -- A documented limit: the 0 of |i_0_CTRL-D| is typed over.
-  state.registers["."] = state.registers["."]:gsub("<C%-H>0", "")
   if vim.bo.buftype == "" and vim.bo.modifiable then
     state.cursor, state.fold = api.nvim_win_get_cursor(0), fn.foldclosed(3)
+    state.marks = vim.tbl_map(fn.getpos, { "'[", "']", "'<", "'>", "'^" })
     repeat
       table.insert(state.undo, table.concat(fn.getline(1, "$"), "\n"))
       vim.cmd("silent undo")

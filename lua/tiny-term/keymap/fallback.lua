@@ -20,6 +20,18 @@ local function may_expand(mode)
   return abbreviations.exist(mode) and (typeahead.is_sending() or abbreviations.at_cursor(mode))
 end
 
+---The key has waited for any longer mapping once, and must not do so again when it is put back.
+---@param link tinyterm.Link
+local function skip_timeout(link)
+  if fn.mapcheck(link.key.name, link.mode) ~= "" then
+    local restore = "noautocmd set timeoutlen=" .. vim.o.timeoutlen
+    vim.cmd("noautocmd set timeoutlen=0")
+    witness.at_next_key(function()
+      vim.cmd(restore)
+    end)
+  end
+end
+
 ---Keys that let the key behind them pass as if it had no mapping of its own.
 ---@param link tinyterm.Link
 ---@param first? string the first keystroke of the link's key, which then loses its mappings too
@@ -30,6 +42,7 @@ local function unmapping(link, first)
     if first then
       mappings.lift(link.mode, fn.keytrans(first))
     end
+    skip_timeout(link)
   end, EXPR)
 end
 

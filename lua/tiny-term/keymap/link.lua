@@ -3,8 +3,10 @@
 -- Its mapping is an expression that only asks for the steps to be run next, as a command. So the
 -- steps are free of |textlock|, and a plugin that wraps the mapping gets keys, in their order.
 local api = vim.api
+local cue = require("tiny-term.keymap.cue")
 local fallback = require("tiny-term.keymap.fallback")
 local keys = require("tiny-term.keymap.keys")
+local lookahead = require("tiny-term.keymap.lookahead")
 local mappings = require("tiny-term.keymap.mappings")
 local native = require("tiny-term.native")
 local report = require("tiny-term.report")
@@ -78,6 +80,32 @@ function Link:global()
   return mapping
 end
 
+---What the link hides: another link, a mapping, or neither.
+---@private
+---@return tinyterm.Mapping?, tinyterm.Link?
+function Link:beneath()
+  local mapping = self.earlier or self.buffer and self:global()
+  local below = link_of(mapping)
+  if below then
+    return nil, below ~= self and below or nil
+  end
+  return mapping
+end
+
+---Whether the key would have no mapping at all, were it not for chains.
+---@private
+---@return boolean
+function Link:is_bare()
+  local mapping, below = nil, link_of(mappings.active(self.mode, self.key.name))
+  if below ~= self then
+    return false
+  end
+  while below do
+    mapping, below = below:beneath()
+  end
+  return not mapping
+end
+
 ---Runs the steps and puts what comes of them into the typeahead.
 ---@private
 ---@param typed? string
@@ -94,11 +122,10 @@ function Link:follow(typed)
     return false
   end
 
-  local mapping = self.earlier or self.buffer and self:global()
-  local below = link_of(mapping)
-  if below and below ~= self then
+  local mapping, below = self:beneath()
+  if below then
     return below:follow(typed)
-  elseif mapping and not below then
+  elseif mapping then
     fallback.to_mapping(self, mapping, typed)
   else
     fallback.to_key(self, typed)
@@ -108,9 +135,23 @@ end
 
 ---@private
 function Link:press()
-  local prefix = resume(self.mode, self.key)
+  local prefix = resume.keys(self.mode)
   if self:follow(witness.typed_form(self.key)) and prefix ~= "" then
     typeahead.put(prefix)
+  end
+end
+
+---A press that must leave what is pending to the key that it falls back to.
+---@private
+---@param input string what was typed
+function Link:press_on_cue(input)
+  local goes_on = false
+  typeahead.in_order(function()
+    goes_on = self:follow(witness.typed_form(self.key, input))
+  end)
+  if not goes_on then
+    -- The key has been the command that was pending.
+    typeahead.send(function() end)
   end
 end
 
@@ -123,10 +164,17 @@ function Link:map()
     if self.falling or self.entry ~= entry then
       -- A call from beneath the link ends at the bare key. Anything else would be a loop.
       return self.key.name
+    elseif lookahead.is_likely(self.mode) and self:is_bare() then
+      lookahead.postpone(self.key)
+      return ""
     elseif self.mode == "o" then
       -- A command would be taken for the motion, so here the steps run under textlock.
       typeahead.in_order(self.follow, self)
       return ""
+    elseif not cue.is_running and resume.is_impossible(self.mode, self.key) then
+      return cue.notation_for(function(input)
+        self:press_on_cue(input)
+      end)
     end
     return typeahead.notation_for(press)
   end

@@ -1,4 +1,5 @@
 -- Private. Keeps a macro that is being recorded free of the chains that it passes through.
+local cue = require("tiny-term.keymap.cue")
 local typeahead = require("tiny-term.keymap.typeahead")
 local witness = require("tiny-term.keymap.witness")
 
@@ -26,7 +27,7 @@ local function mend(register, doubled, ending)
   end)
   -- Neovim records an <Ignore> after commands that look ahead, such as |f|.
   local mark, ignore = vim.keycode(MARK), vim.keycode("<Ignore>")
-  local text = lines[#lines] or ""
+  local text = (lines[#lines] or ""):gsub(vim.pesc(cue.KEY), "")
   for _, key in ipairs(keys) do
     text = text:gsub(vim.pesc(key .. mark), ""):gsub(vim.pesc(key .. ignore .. mark), ignore)
   end
@@ -66,6 +67,13 @@ local function start()
     end,
   })
   return started
+end
+
+---Has the macro mended when it ends, if one is being recorded.
+---@return boolean is_recording
+function M.watch()
+  tape = vim.fn.reg_recording() ~= "" and (tape or start()) or nil
+  return tape ~= nil
 end
 
 ---Notes that a typed key has fallen back during a recording.

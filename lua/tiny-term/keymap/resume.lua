@@ -1,21 +1,23 @@
--- Private. Steps run as a command, and any command uses up what was typed to prepare for it: a
--- count, a register, the one command of CTRL-O. This gives the keys that prepare it all again.
+-- Private. Steps run as a command, and any command uses up what was typed to prepare for it. A count
+-- and a register can be typed again. The other preparations cannot, so no command may come between.
 local api = vim.api
+local cue = require("tiny-term.keymap.cue")
 local witness = require("tiny-term.keymap.witness")
 
-local CTRL_D, CTRL_G, CTRL_O, CTRL_BACKSLASH = "\4", "\7", "\15", "\28"
+local M = {}
+
+local CTRL_D, CTRL_G = "\4", "\7"
+local ERASES = { ["\b"] = true, [vim.keycode("<BS>")] = true }
 ---Enter, <Cmd>, and the key that Neovim has for a Lua callback.
 local RUNS_COMMANDS = { ["\r"] = true, [vim.keycode("<Cmd>")] = true, ["\128\253g"] = true }
 
----@return string
-local function one_command()
-  local mode = api.nvim_get_mode().mode
-  if #mode == 1 or mode == "nt" then
-    return ""
-  end
-  -- Only CTRL-\ CTRL-O leaves the cursor behind the end of the line.
-  local is_behind = mode:sub(1, 2) == "ni" and vim.fn.col(".") == math.max(vim.fn.col("$"), 2)
-  return (is_behind or mode == "ntT") and CTRL_BACKSLASH .. CTRL_O or CTRL_O
+---|v:register| before the latest cue. A |:normal| in the steps that run on it shows the same.
+local inherited = '"'
+
+---@param key string
+---@return boolean
+local function is_digit(key)
+  return key:find("^%d$") ~= nil
 end
 
 ---@param name string
@@ -25,59 +27,64 @@ local function is_default_register(name)
   return name == '"' or flag and vim.list_contains(vim.split(vim.o.clipboard, ","), flag)
 end
 
----Whether this is the first command of a |:normal|, where |v:register| is still that of the
----command line or mapping that runs it.
+---@param key tinyterm.Key
 ---@return boolean
-local function is_nested()
-  return RUNS_COMMANDS[witness.previous:find("^%d$") and witness.before or witness.previous] == true
+local function insert_minds_last_key(key)
+  local last = witness.key
+  return last == "U" and witness.previous == CTRL_G
+    or key.simple == CTRL_D and (last == "0" or last == "^")
+    or (ERASES[key.simple] or ERASES[last]) == true and vim.o.digraph
+end
+
+---In the first command of a |:normal|, |v:register| is still that of whatever runs it.
+---@param name string
+---@return boolean
+local function may_be_stale(name)
+  return not is_default_register(name)
+    and RUNS_COMMANDS[is_digit(witness.key) and witness.previous or witness.key] == true
+end
+
+---Whether a command before `key` would use up something for good: the one command of CTRL-O, the
+---expression register, or the last key in |i_CTRL-G_U|, |i_0_CTRL-D| and 'digraph'.
+---@param mode string
+---@param key tinyterm.Key
+---@return boolean
+function M.is_impossible(mode, key)
+  if mode == "i" then
+    return insert_minds_last_key(key)
+  elseif mode ~= "n" and mode ~= "x" then
+    return false
+  end
+  local current = api.nvim_get_mode().mode
+  inherited = api.nvim_get_vvar("register")
+  return #current > 1 and current ~= "nt" or inherited == "=" or may_be_stale(inherited)
 end
 
 ---@return string
 local function register()
   local name = api.nvim_get_vvar("register")
-  if name ~= "=" and is_nested() then
-    return ""
+  if cue.is_running then
+    return (name == inherited or is_default_register(name)) and "" or '"' .. name
   end
   -- Naming the default register is not quite the same as naming none.
-  if is_default_register(name) and not (witness.before == '"' and witness.previous == name) then
+  local is_named = witness.before == '"' and witness.previous == name
+  return (is_named or not is_default_register(name)) and '"' .. name or ""
+end
+
+---The keys that give the count and the register again. Must be asked before a step has run.
+---@param mode string
+---@return string
+function M.keys(mode)
+  if mode ~= "n" and mode ~= "x" then
     return ""
   end
-  -- An empty expression stands for the last one.
-  return name == "=" and '"=\r' or '"' .. name
-end
-
----@return string
-local function normal()
   local count = api.nvim_get_vvar("count")
   if count == 0 then
-    return one_command() .. register()
+    return register()
   end
   -- A digit to come joins a count that stands last, and multiplies one before the register.
-  local stands_last = witness.previous:find("^%d$") and witness.before ~= '"'
-  return one_command() .. (stands_last and register() .. count or count .. register())
+  local stands_last = is_digit(witness.previous) and witness.before ~= '"'
+  return stands_last and register() .. count or count .. register()
 end
 
----@param key tinyterm.Key
----@return string
-local function insert(key)
-  local previous = witness.previous
-  if previous == "U" and witness.before == CTRL_G then
-    return CTRL_G .. "U"
-  elseif key.simple == CTRL_D and (previous == "0" or previous == "^") then
-    -- See |i_0_CTRL-D|, which looks at the very last key.
-    local column = vim.fn.col(".") - 1
-    return api.nvim_get_current_line():sub(column, column) == previous and "\b" .. previous or ""
-  end
-  return ""
-end
-
----Must be asked before a step has run.
----@param mode string
----@param key tinyterm.Key
----@return string
-return function(mode, key)
-  if mode == "i" then
-    return insert(key)
-  end
-  return (mode == "n" or mode == "x") and normal() or ""
-end
+return M

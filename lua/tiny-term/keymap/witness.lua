@@ -1,5 +1,6 @@
 -- Private. Watches the keys that Neovim reads. Nothing else tells a mapping whether its key was
 -- typed or came from a macro, and Neovim treats the two differently.
+local cue = require("tiny-term.keymap.cue")
 local typeahead = require("tiny-term.keymap.typeahead")
 
 ---@class tinyterm.Witness
@@ -11,7 +12,7 @@ local typeahead = require("tiny-term.keymap.typeahead")
 local M = { key = "", previous = "", before = "", typed = "", count = 0 }
 
 local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.keymap")
-local PLUG = vim.keycode("<Plug>")
+local PLUG, CUE = vim.keycode("<Plug>"), cue.KEY
 
 ---@type fun()[]
 local due = {}
@@ -31,11 +32,14 @@ local function see(key, typed)
     typeahead.put(PLUG, "mi")
     return ""
   end
-  M.before, M.previous, M.key, M.typed = M.previous, M.key, key, typed
   M.count = M.count + 1
   if due[1] then
     settle()
   end
+  if key == CUE then
+    return cue.take(typed)
+  end
+  M.before, M.previous, M.key, M.typed = M.previous, M.key, key, typed
 end
 
 function M.start()
@@ -44,13 +48,19 @@ end
 
 ---The bytes of `key` as the user has just typed it, or nil if it was not typed.
 ---@param key tinyterm.Key
+---@param typed? string what was typed for it, if it is not the latest key
 ---@return string?
-function M.typed_form(key)
+function M.typed_form(key, typed)
+  if not typed and cue.is_running then
+    -- We see no keys now. A step that reads some has opened a prompt, or runs |:normal|.
+    return vim.fn.getcmdtype() ~= "" and key.simple or nil
+  end
+  typed = typed or M.typed
   -- Keys that were mapped to nothing pile up in front.
-  if M.typed == key.full or M.typed:sub(-#key.full) == key.full then
+  if typed == key.full or typed:sub(-#key.full) == key.full then
     return key.full
   end
-  return M.typed:sub(-#key.simple) == key.simple and key.simple or nil
+  return typed:sub(-#key.simple) == key.simple and key.simple or nil
 end
 
 ---Calls `fn` when the next key has been through the mappings and has not acted yet, or when it
