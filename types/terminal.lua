@@ -23,7 +23,7 @@
 ---@field tid fun(self): string
 ---@field name fun(self): string
 ---@field status fun(self): ("idle"|"detached"|"running"|"succeeded"|"failed"), integer?
----@field _label fun(self): string
+---@field _label fun(self, room?: integer): string
 ---@field _icon fun(self): string
 ---@field _rename fun(self, name: string)
 ---@field _is_running fun(self): boolean

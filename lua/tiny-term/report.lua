@@ -14,6 +14,12 @@ local function signed(text)
   return "tiny-term: " .. tostring(text):gsub("^tiny%-term: ", "")
 end
 
+---How many cells a message may take without a |hit-enter| prompt.
+---@return integer
+function M.room()
+  return vim.v.echospace - #signed("")
+end
+
 ---Raises an error, with no file position in front of it.
 ---@param format string
 ---@param ... any

@@ -175,6 +175,13 @@ describe("the end of a terminal", function()
     assert.matches("read c; false exited with code 1", notes[2])
   end)
 
+  it("is announced on one line, so that no prompt takes the next key", function()
+    nvim:lua("tt.open('exit 3', { name = ('wide 漢字 '):rep(9) })")
+    local message = nvim:wait("notes[1]").message
+    assert.matches("^tiny%-term: wide 漢字 .*… exited with code 3", message)
+    assert.is_true(vim.fn.strwidth(message) <= nvim:get("vim.v.echospace"))
+  end)
+
   it("is the last of the User events", function()
     nvim:lua([[
       log = {}

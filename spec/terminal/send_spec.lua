@@ -151,10 +151,7 @@ describe("send", function()
   it("says so when the job has ended, or ends before it is ready", function()
     nvim:lua("term = tt.open('exit 1', { auto_close = false, name = 'job' }):send({ 'x' })")
     nvim:wait("#notes == 1")
-    assert.same(
-      { "tiny-term: job ended before it was ready for the text sent to it" },
-      nvim:notes()
-    )
+    assert.same({ "tiny-term: job ended before it was ready for the text" }, nvim:notes())
     assert.equal(
       "tiny-term: cannot send to job: its job has ended",
       nvim:fails("term:send({ 'x' })")

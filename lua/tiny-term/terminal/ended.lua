@@ -6,12 +6,21 @@ local M = {}
 
 local HINT = vim.api.nvim_create_namespace("tiny-term.ended")
 
+---What became of a terminal, on one line. A longer message would ask for Enter, and take the key
+---that the user is just typing.
+---@param term tinyterm.Terminal
+---@param news string
+---@return string
+function M.headline(term, news)
+  return term.native:_label(report.room() - #news - 1) .. " " .. news
+end
+
 ---@param term tinyterm.Terminal
 ---@param code integer
 ---@param notice string?
 function M.tell(term, code, notice)
   local function notify()
-    report[code == 0 and "info" or "error"](notice)
+    report[code == 0 and "info" or "error"](M.headline(term, notice --[[@as string]]))
   end
   if notice and term.buf == vim.api.nvim_get_current_buf() and vim.fn.mode() == "t" then
     -- Terminal mode is about to end, which clears the command line.

@@ -1,5 +1,6 @@
 -- Private. Writes to terminals' jobs. What to write, and when a starting program is ready for it,
 -- is the core's decision.
+local ended = require("tiny-term.terminal.ended")
 local job = require("tiny-term.terminal.job")
 local report = require("tiny-term.report")
 
@@ -97,7 +98,7 @@ end
 function M.abandon(term)
   stop_polling(term)
   if term.native:_drop_queue() > 0 then
-    report.warn(term.native:_label() .. " ended before it was ready for the text sent to it")
+    report.warn(ended.headline(term, "ended before it was ready for the text"))
   end
 end
 

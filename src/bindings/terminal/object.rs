@@ -22,6 +22,8 @@ use crate::{
 
 /// The longest name that a message or a list shows in full.
 const MAX_LABEL_CELLS: usize = 60;
+/// Any less would no longer say which terminal is meant.
+const MIN_LABEL_CELLS: usize = 10;
 
 pub struct LuaTerminal(pub Shared);
 
@@ -35,12 +37,11 @@ impl LuaTerminal {
         Ok(Self(Rc::new(RefCell::new(Terminal::new(&identity, name)))))
     }
 
-    fn label(&self) -> String {
-        tab_bar::printable(&lossy(&self.0.borrow().name), MAX_LABEL_CELLS).0
-    }
-
-    fn announce(&self, notice: Option<String>) -> Option<String> {
-        notice.map(|notice| format!("{} {notice}", self.label()))
+    /// The name on one line, cut to `room` cells as far as it can be.
+    fn label(&self, room: Option<i64>) -> String {
+        let cells = room.map_or(MAX_LABEL_CELLS, |room| usize::try_from(room).unwrap_or(0));
+        let cells = cells.clamp(MIN_LABEL_CELLS, MAX_LABEL_CELLS);
+        tab_bar::printable(&lossy(&self.0.borrow().name), cells).0
     }
 
     /// What to write to job `pid` now, as `{ text, is_paste }`; nil while it is still starting.
@@ -102,7 +103,7 @@ fn add_public(fields: &mut impl Methods<LuaTerminal>) {
 }
 
 fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
-    fields.method("_label", |_, this, ()| Ok(this.label()));
+    fields.method("_label", |_, this, room| Ok(this.label(room)));
     fields.method("_icon", |_, this, ()| {
         Ok(this.0.borrow().life.status().icon())
     });
@@ -132,7 +133,7 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
         |_, this, (code, in_sight, notify_after, rule): (i32, bool, Value, AutoClose)| {
             let ending = ending(code, in_sight, &notify_after);
             let verdict = this.0.borrow_mut().life.exit(ending, rule);
-            Ok((verdict.close, this.announce(verdict.notice)))
+            Ok((verdict.close, verdict.notice))
         },
     );
     fields.method("_begin_command", |_, this, ()| {
@@ -143,8 +144,7 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
         "_end_command",
         |_, this, (code, in_sight, notify_after): (i32, bool, Value)| {
             let ending = ending(code, in_sight, &notify_after);
-            let notice = this.0.borrow_mut().life.end_command(ending);
-            Ok(this.announce(notice))
+            Ok(this.0.borrow_mut().life.end_command(ending))
         },
     );
 }
@@ -159,7 +159,7 @@ fn add_input(fields: &mut impl Methods<LuaTerminal>) {
         "_queue",
         |_, this, (text, enter, typed): (BString, BString, bool)| {
             if this.0.borrow().life.running_since().is_none() {
-                let why = format!("cannot send to {}: its job has ended", this.label());
+                let why = format!("cannot send to {}: its job has ended", this.label(None));
                 return Err(Error::Refused(why).into());
             }
             let (text, enter) = (text.into(), enter.into());
