@@ -8,6 +8,8 @@ local PRESSES, ROUNDS = 500, 41
 local GOAL = "at most 5x"
 
 vim.o.showmode = false
+-- `nvim -l` raises this, and Neovim then looks up the source of each mapping that is made.
+vim.o.verbose = 0
 
 local function pass() end
 local CHAIN = { pass, pass, "fallback" }
@@ -55,6 +57,10 @@ local function compare(title, mode, key)
       vim.keymap.set(mode, key, pass)
       global_chain(mode, key)
     end),
+    buffer_earlier = pressing(mode, key, function()
+      vim.keymap.set(mode, key, pass)
+      local_chain(mode, key)
+    end),
     abbreviations = mode == "i" and pressing(mode, key, function()
       vim.cmd.iabbrev("teh the")
       global_chain(mode, key)
@@ -69,6 +75,7 @@ local function compare(title, mode, key)
   bench.ratio("chain / empty Lua mapping", times.global, times.empty, GOAL)
   bench.ratio("buffer-local chain / the same", times.buffer, times.empty, GOAL)
   bench.ratio("chain over that mapping / the same", times.earlier, times.empty)
+  bench.ratio("buffer-local chain over it / the same", times.buffer_earlier, times.empty)
 end
 
 -- Keys that do next to nothing themselves, so that it is the mapping that is measured.

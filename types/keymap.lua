@@ -30,6 +30,7 @@ function Chain:run(on_error) end
 ---@field traits fun(key: tinyterm.Key, mode: string): tinyterm.KeyTraits
 
 ---@class tinyterm.KeyTraits
+---@field ends_abbreviations boolean
 ---@field has_alt boolean
 ---@field minds_being_typed boolean
 ---@field reaches_other_mappings boolean

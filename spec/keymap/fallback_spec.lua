@@ -81,6 +81,24 @@ describe("fallback", function()
     assert.equal(4, nvim:get("presses"))
   end)
 
+  it("follows a global mapping that is made under 'verbose'", function()
+    nvim:cmd("set verbose=1")
+    nvim:lua("chain('i', 'a', { buffer = true })")
+    nvim:type("iaa")
+    nvim:cmd("inoremap a 1")
+    assert.same({ "aa1" }, typing("a"))
+  end)
+
+  it("tells global <C-i> and <Tab> apart beneath a buffer's chains", function()
+    nvim:lua("chain('i', '<Tab>', { buffer = true }) chain('i', '<C-i>', { buffer = true })")
+    nvim:type("i<Tab>")
+    nvim:cmd("inoremap <C-i> i\niunmap <Tab>")
+    nvim:type("<C-i>")
+    nvim:cmd("inoremap <Tab> t")
+    assert.same({ "\titi" }, typing("<Tab><C-i>"))
+    assert.equal("", nvim:errmsg())
+  end)
+
   it("adds no buffer to the list, and outlives a wipe of all buffers", function()
     for _ = 1, 2 do
       nvim:lua("chain('i', 'a', { buffer = true })")
@@ -144,6 +162,23 @@ describe("fallback", function()
     nvim:cmd("nnoremap <buffer> <nowait> Q iq<Esc>")
     nvim:lua("chain('n', 'Q', { buffer = true })")
     assert.same({ "q" }, typing("Q"))
+  end)
+
+  it("waits for a longer mapping once", function()
+    nvim:cmd("set timeoutlen=60000 | inoremap jkl no")
+    nvim:lua([[
+      -- The first wait is cut short by a key, which the step takes away.
+      keymap.set("i", "jk", { function() vim.fn.getcharstr() end, "fallback" })
+    ]])
+    nvim:type("ijk-")
+    nvim:wait("vim.fn.getline(1) == 'jk' and vim.o.timeoutlen == 60000")
+  end)
+
+  it("leaves a chain's key out of a macro that 'langmap' has started", function()
+    nvim:cmd("set langmap=äq")
+    nvim:lua("chain('i', '<C-n>')")
+    nvim:type("ixy x<C-n><Esc>äaa x<C-n><Esc>ä")
+    assert.equal("a x\14\27", nvim:get("vim.fn.getreg('a')"))
   end)
 
   it("leaves a mapping that stops a recording out of the macro", function()

@@ -216,6 +216,7 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
         let mode = Mode::expand([mode.as_str()])?[0];
         lua.create_table_from(with_key(&key, |key| {
             [
+                ("ends_abbreviations", key.ends_abbreviations(mode)),
                 ("has_alt", key.has_alt()),
                 ("minds_being_typed", key.minds_being_typed(mode)),
                 ("reaches_other_mappings", key.reaches_other_mappings(mode)),

@@ -43,6 +43,20 @@ impl Key<'_> {
         matches!(self.full, [SPECIAL, MODIFIERS, held, ..] if held & ALT != 0)
     }
 
+    /// Whether the key may expand an abbreviation that stands before it.
+    pub fn ends_abbreviations(self, mode: Mode) -> bool {
+        // The arrows, Home, End, Backspace and Delete.
+        let only_edits = matches!(
+            self.full,
+            [
+                SPECIAL,
+                b'k',
+                b'u' | b'd' | b'l' | b'r' | b'h' | b'b' | b'D'
+            ] | [SPECIAL, b'@', b'7']
+        );
+        matches!(mode, Mode::Insert | Mode::Cmdline) && !only_edits
+    }
+
     /// Whether the key, with no mapping of its own, can still end up in another one.
     pub fn reaches_other_mappings(self, mode: Mode) -> bool {
         let is_sequence = stroke_len(self.full) < self.full.len();
@@ -111,6 +125,14 @@ mod tests {
         for key in [plain(b"jk"), plain(b"\x80k2x"), plain(ALT_A), CTRL_I] {
             assert!(key.reaches_other_mappings(Mode::Normal));
         }
+    }
+
+    #[test]
+    fn a_cursor_key_ends_no_abbreviation() {
+        assert!(plain(F2).ends_abbreviations(Mode::Insert));
+        assert!(plain(b"\x80ku ").ends_abbreviations(Mode::Cmdline));
+        assert!(!plain(b"\x80ku").ends_abbreviations(Mode::Cmdline));
+        assert!(!plain(b" ").ends_abbreviations(Mode::Normal));
     }
 
     #[test]

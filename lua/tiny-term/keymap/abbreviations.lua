@@ -11,7 +11,7 @@ local SPACE, LESS_THAN, BACKSLASH, TAB = (" <\\\t"):byte(1, 4)
 ---@param mode string
 ---@return boolean
 function M.exist(mode)
-  return (mode == "i" or mode == "c") and fn.hasmapto("", mode, true) == 1
+  return fn.hasmapto("", mode, true) == 1
 end
 
 ---@param mode string

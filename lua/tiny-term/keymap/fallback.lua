@@ -13,11 +13,13 @@ local M = {}
 
 local EXPR = { expr = true }
 
----@param mode string
+---@param link tinyterm.Link
 ---@return boolean
-local function may_expand(mode)
+local function may_expand(link)
   -- What a step has sent comes first, and may change the text.
-  return abbreviations.exist(mode) and (typeahead.is_sending() or abbreviations.at_cursor(mode))
+  return link.traits.ends_abbreviations
+    and abbreviations.exist(link.mode)
+    and (typeahead.is_sending() or abbreviations.at_cursor(link.mode))
 end
 
 ---The key has waited for any longer mapping once, and must not do so again when it is put back.
@@ -51,8 +53,8 @@ end
 ---@param link tinyterm.Link
 ---@param typed? string
 local function put_key(link, typed)
-  local remap = link.traits.reaches_other_mappings or may_expand(link.mode)
-  local is_recorded = typed and fn.reg_recording() ~= ""
+  local remap = link.traits.reaches_other_mappings or may_expand(link)
+  local is_recorded = typed and recording.is_on()
   if typed and (is_recorded or link.traits.minds_being_typed) then
     typeahead.put(typed, remap and "mti" or "nti")
     if is_recorded then
@@ -66,17 +68,23 @@ local function put_key(link, typed)
   end
 end
 
+---Alt cancels an operator only if it was typed, which the witness learns with the next key.
+---@param link tinyterm.Link
+local function put_alt_motion(link)
+  typeahead.put(vim.keycode("<Ignore>") .. typeahead.keys_for(function()
+    put_key(link, witness.typed_form(link.key))
+  end, EXPR))
+end
+
 ---Falls back to the key itself.
 ---@param link tinyterm.Link
 ---@param typed? string
 function M.to_key(link, typed)
-  if link.mode ~= "o" or not link.traits.has_alt then
-    return put_key(link, typed)
+  if link.mode == "o" and link.traits.has_alt then
+    put_alt_motion(link)
+  else
+    put_key(link, typed)
   end
-  -- Alt cancels an operator only if it was typed, which the witness learns with the next key.
-  typeahead.put(vim.keycode("<Ignore>") .. typeahead.keys_for(function()
-    put_key(link, witness.typed_form(link.key))
-  end, EXPR))
 end
 
 ---Runs another plugin's code, during which `link` answers with the bare key: that code may well
@@ -131,7 +139,7 @@ local function exempting_own_key(link, rhs)
     return rhs
   end
   local first = rhs:sub(1, length)
-  if may_expand(link.mode) then
+  if may_expand(link) then
     return unmapping(link, first) .. rhs
   end
   return typeahead.keys_for(function()
@@ -179,7 +187,7 @@ end
 ---@param typed? string
 function M.to_mapping(link, mapping, typed)
   typeahead.put(stand_in(link, mapping))
-  if typed and fn.reg_recording() ~= "" then
+  if typed and recording.is_on() then
     recording.note(typed, false)
   end
 end

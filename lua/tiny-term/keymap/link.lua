@@ -5,6 +5,7 @@
 local api = vim.api
 local cue = require("tiny-term.keymap.cue")
 local fallback = require("tiny-term.keymap.fallback")
+local hidden = require("tiny-term.keymap.hidden")
 local keys = require("tiny-term.keymap.keys")
 local lookahead = require("tiny-term.keymap.lookahead")
 local mappings = require("tiny-term.keymap.mappings")
@@ -69,13 +70,17 @@ end
 ---@private
 ---@return tinyterm.Mapping?
 function Link:global()
-  local mapping = mappings.global(self.mode, self.key.name)
-  if mapping and not vim.deep_equal(mapping, self.last_global) then
-    self.last_global = mapping
+  local last = self.last_global
+  if not last and hidden.is_absent(self.mode, self.key.name) then
+    return nil
+  end
+  local mapping = hidden.find(self.mode, self.key.name)
+  self.last_global = mapping
+  local is_new = mapping
+    and not (last and mapping.callback == last.callback and mapping.rhs == last.rhs)
+  if is_new and self:is_mapped() then
     -- Whoever made it may have saved our mapping as the one to fall back to. Outdate that copy.
-    if self:is_mapped() then
-      self:map()
-    end
+    self:map()
   end
   return mapping
 end
@@ -160,6 +165,9 @@ function Link:map()
   local function press()
     typeahead.in_order(self.press, self)
   end
+  local function press_on_cue(input)
+    self:press_on_cue(input)
+  end
   local function entry()
     if self.falling or self.entry ~= entry then
       -- A call from beneath the link ends at the bare key. Anything else would be a loop.
@@ -172,9 +180,7 @@ function Link:map()
       typeahead.in_order(self.follow, self)
       return ""
     elseif not cue.is_running and resume.is_impossible(self.mode, self.key) then
-      return cue.notation_for(function(input)
-        self:press_on_cue(input)
-      end)
+      return cue.notation_for(press_on_cue)
     end
     return typeahead.notation_for(press)
   end

@@ -1,5 +1,6 @@
 -- Private. Finds, removes and brings back Neovim's mappings, one key at a time.
 local api, fn = vim.api, vim.fn
+local hidden = require("tiny-term.keymap.hidden")
 local native = require("tiny-term.native")
 local witness = require("tiny-term.keymap.witness")
 
@@ -7,10 +8,6 @@ local M = {}
 
 ---A mapping as |maparg()| describes it.
 ---@alias tinyterm.Mapping table<string, any>
-
--- `maparg()` hides a global mapping behind a local one, except in a buffer that has none.
----@type integer?
-local bare_buffer
 
 ---@generic T
 ---@param buffer? integer
@@ -32,19 +29,6 @@ function M.active(mode, name)
   return fn.maparg(name, mode) ~= "" and fn.maparg(name, mode, false, true) or nil
 end
 
----@param mode string
----@param name string
----@return tinyterm.Mapping?
-function M.global(mode, name)
-  if not (bare_buffer and api.nvim_buf_is_valid(bare_buffer)) then
-    -- Unlisted and never loaded. Without autocommands, no plugin gets to map keys in it.
-    bare_buffer = tonumber(fn.execute("noautocmd echo bufadd('')", "silent"))
-  end
-  return within(bare_buffer, function()
-    return M.active(mode, name)
-  end)
-end
-
 ---The mapping that is local to `buffer`, or the global one if there is no `buffer`.
 ---@param mode string
 ---@param name string
@@ -58,7 +42,7 @@ function M.find(mode, name, buffer)
   if buffer then
     return is_local and mapping or nil
   elseif is_local then
-    return M.global(mode, name)
+    return hidden.find(mode, name)
   end
   return mapping
 end

@@ -69,10 +69,21 @@ local function start()
   return started
 end
 
+---@return boolean
+local function has_register()
+  return vim.fn.reg_recording() ~= ""
+end
+
+---Whether a macro is being recorded.
+---@return boolean
+function M.is_on()
+  return witness.in_effect("q", has_register)
+end
+
 ---Has the macro mended when it ends, if one is being recorded.
 ---@return boolean is_recording
 function M.watch()
-  tape = vim.fn.reg_recording() ~= "" and (tape or start()) or nil
+  tape = M.is_on() and (tape or start()) or nil
   return tape ~= nil
 end
 

@@ -1,24 +1,16 @@
 -- Private. Steps run as a command, and any command uses up what was typed to prepare for it. A count
--- and a register can be typed again. The other preparations cannot, so no command may come between.
+-- can be typed again. Where more is pending, no command may come before the key.
 local api = vim.api
 local cue = require("tiny-term.keymap.cue")
 local witness = require("tiny-term.keymap.witness")
 
 local M = {}
 
-local CTRL_D, CTRL_G = "\4", "\7"
+local CTRL_D, CTRL_G, CTRL_O = "\4", "\7", "\15"
 local ERASES = { ["\b"] = true, [vim.keycode("<BS>")] = true }
----Enter, <Cmd>, and the key that Neovim has for a Lua callback.
-local RUNS_COMMANDS = { ["\r"] = true, [vim.keycode("<Cmd>")] = true, ["\128\253g"] = true }
 
 ---|v:register| before the latest cue. A |:normal| in the steps that run on it shows the same.
 local inherited = '"'
-
----@param key string
----@return boolean
-local function is_digit(key)
-  return key:find("^%d$") ~= nil
-end
 
 ---@param name string
 ---@return boolean
@@ -27,51 +19,44 @@ local function is_default_register(name)
   return name == '"' or flag and vim.list_contains(vim.split(vim.o.clipboard, ","), flag)
 end
 
+---@return boolean
+local function may_have_register()
+  inherited = api.nvim_get_vvar("register")
+  -- Naming the default register is not quite the same as naming none.
+  return not is_default_register(inherited) or witness.previous == '"' or witness.before == '"'
+end
+
+---@return boolean
+local function is_one_command()
+  local mode = api.nvim_get_mode().mode
+  return #mode > 1 and mode ~= "nt"
+end
+
+---See |i_CTRL-G_U|, |i_0_CTRL-D| and 'digraph'.
 ---@param key tinyterm.Key
 ---@return boolean
-local function insert_minds_last_key(key)
+local function minds_last_key(key)
   local last = witness.key
   return last == "U" and witness.previous == CTRL_G
     or key.simple == CTRL_D and (last == "0" or last == "^")
     or (ERASES[key.simple] or ERASES[last]) == true and vim.o.digraph
 end
 
----In the first command of a |:normal|, |v:register| is still that of whatever runs it.
----@param name string
----@return boolean
-local function may_be_stale(name)
-  return not is_default_register(name)
-    and RUNS_COMMANDS[is_digit(witness.key) and witness.previous or witness.key] == true
-end
-
----Whether a command before `key` would use up something for good: the one command of CTRL-O, the
----expression register, or the last key in |i_CTRL-G_U|, |i_0_CTRL-D| and 'digraph'.
+---Whether a command before `key` might use up something that `keys()` cannot give back.
 ---@param mode string
 ---@param key tinyterm.Key
 ---@return boolean
 function M.is_impossible(mode, key)
   if mode == "i" then
-    return insert_minds_last_key(key)
-  elseif mode ~= "n" and mode ~= "x" then
-    return false
+    return minds_last_key(key)
+  elseif mode == "n" then
+    return witness.in_effect('"', may_have_register) or witness.in_effect(CTRL_O, is_one_command)
   end
-  local current = api.nvim_get_mode().mode
-  inherited = api.nvim_get_vvar("register")
-  return #current > 1 and current ~= "nt" or inherited == "=" or may_be_stale(inherited)
+  -- Visual mode hides a CTRL-O that was typed in Insert mode, so it can rule none out.
+  return mode == "x" and (witness.in_effect('"', may_have_register) or is_one_command())
 end
 
----@return string
-local function register()
-  local name = api.nvim_get_vvar("register")
-  if cue.is_running then
-    return (name == inherited or is_default_register(name)) and "" or '"' .. name
-  end
-  -- Naming the default register is not quite the same as naming none.
-  local is_named = witness.before == '"' and witness.previous == name
-  return (is_named or not is_default_register(name)) and '"' .. name or ""
-end
-
----The keys that give the count and the register again. Must be asked before a step has run.
+---The keys that prepare for the key again. Must be asked before a step has run.
 ---@param mode string
 ---@return string
 function M.keys(mode)
@@ -79,12 +64,10 @@ function M.keys(mode)
     return ""
   end
   local count = api.nvim_get_vvar("count")
-  if count == 0 then
-    return register()
-  end
-  -- A digit to come joins a count that stands last, and multiplies one before the register.
-  local stands_last = is_digit(witness.previous) and witness.before ~= '"'
-  return stands_last and register() .. count or count .. register()
+  local keys = count == 0 and "" or tostring(count)
+  -- There is no cue within a cue, so there a register is typed again too.
+  local name = cue.is_running and api.nvim_get_vvar("register") or inherited
+  return (name == inherited or is_default_register(name)) and keys or '"' .. name .. keys
 end
 
 return M

@@ -17,6 +17,9 @@ local PLUG, CUE = vim.keycode("<Plug>"), cue.KEY
 ---@type fun()[]
 local due = {}
 
+---@type table<string, true?> keys whose effect has been found absent, and that have not come since
+local ruled_out = {}
+
 local function settle()
   while due[1] do
     table.remove(due)()
@@ -37,12 +40,17 @@ local function see(key, typed)
     settle()
   end
   if key == CUE then
-    return cue.take(typed)
+    cue.take(typed)
+    ruled_out = {}
+    return
+  elseif ruled_out[key] then
+    ruled_out[key] = nil
   end
   M.before, M.previous, M.key, M.typed = M.previous, M.key, key, typed
 end
 
 function M.start()
+  ruled_out = {}
   vim.on_key(see, NAMESPACE)
 end
 
@@ -61,6 +69,20 @@ function M.typed_form(key, typed)
     return key.full
   end
   return typed:sub(-#key.simple) == key.simple and key.simple or nil
+end
+
+---Whether something is in effect that only `key` can start. Neovim is not asked again until then.
+---@param key string
+---@param ask fun(): boolean
+---@return boolean
+function M.in_effect(key, ask)
+  if ruled_out[key] and not cue.is_running then
+    return false
+  end
+  local answer = ask()
+  -- 'langmap' translates a key after we have seen it.
+  ruled_out[key] = not answer and vim.o.langmap == "" or nil
+  return answer
 end
 
 ---Calls `fn` when the next key has been through the mappings and has not acted yet, or when it

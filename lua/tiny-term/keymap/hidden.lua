@@ -1,0 +1,51 @@
+-- Private. Finds the global mapping that a buffer's own mapping hides. `maparg()` shows it only in
+-- a buffer that has no mappings, and Neovim gives no notice when one is made.
+local api, fn = vim.api, vim.fn
+
+local M = {}
+
+local UNIQUE = { unique = true }
+
+---@type integer?
+local bare
+local can_probe = false
+
+---@return integer
+local function bare_buffer()
+  if not (bare and api.nvim_buf_is_valid(bare)) then
+    -- Unlisted and never loaded. Without autocommands, no plugin gets to map keys in it.
+    bare = tonumber(fn.execute("noautocmd echo bufadd('')", "silent"))
+    -- Early releases of 0.11 show the error of a probe. 'verbose' makes it the slower way.
+    can_probe = fn.has("nvim-0.11.4") == 1 and vim.o.verbose == 0
+  end
+  return bare --[[@as integer]]
+end
+
+---Whether the key surely has no global mapping. A yes takes half the time of `find()`: Neovim
+---refuses a <unique> local mapping over a global one, and needs no window to do so.
+---@param mode string
+---@param name string
+---@return boolean
+function M.is_absent(mode, name)
+  return can_probe
+    and pcall(api.nvim_buf_set_keymap, bare, mode, name, "<Nop>", UNIQUE)
+    and pcall(api.nvim_buf_del_keymap, bare, mode, name)
+end
+
+---@param mode string
+---@param name string
+---@return tinyterm.Mapping?
+function M.find(mode, name)
+  local mapping = api.nvim_buf_call(bare_buffer(), function()
+    local found = fn.maparg(name, mode, false, true)
+    if found.buffer ~= 1 then
+      return found
+    end
+    -- A probe was interrupted, or got as far as one of the two forms of a Ctrl key.
+    vim.cmd("mapclear <buffer> | mapclear! <buffer> | tmapclear <buffer>")
+    return fn.maparg(name, mode, false, true)
+  end)
+  return mapping.lhs and mapping or nil
+end
+
+return M
