@@ -146,6 +146,8 @@ local function script(pick, mode, key, kind)
       return key
     end)
   end
+  -- This completion can leave Neovim 0.11 unable to change text, with or without a chain.
+  keys = keys:gsub("<C%-x><C%-v>", "<C-v>")
   keys = keys .. (mode.leave or "") .. "<Ignore><Esc><Esc><C-\\><C-n>"
   return pick({ keys, keys, keys .. "j.", "qq" .. keys .. "q", "qq" .. keys .. "qj@q" })
 end
