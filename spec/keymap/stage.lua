@@ -29,7 +29,7 @@ end
 
 api.nvim_create_autocmd({ "InsertEnter", "InsertLeave", "ModeChanged", "TextYankPost" }, {
   callback = function(event)
-    log(event.event == "ModeChanged" and event.match or event.event)
+    _G.log(event.event == "ModeChanged" and event.match or event.event)
   end,
 })
 
