@@ -28,6 +28,7 @@ end
 ---@return boolean
 function M.is_absent(mode, name)
   return can_probe
+    and bare ~= nil
     and pcall(api.nvim_buf_set_keymap, bare, mode, name, "<Nop>", UNIQUE)
     and pcall(api.nvim_buf_del_keymap, bare, mode, name)
 end

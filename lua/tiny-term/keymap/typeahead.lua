@@ -141,7 +141,7 @@ end
 ---Calls `fn`. What it sends happens in the order of sending, and before anything that it puts.
 ---@generic T
 ---@param fn fun(argument: T)
----@param argument T
+---@param argument? T
 function M.in_order(fn, argument)
   local was_holding, kept = holding, #outbox
   holding = true
