@@ -81,6 +81,19 @@ describe("fallback", function()
     assert.equal(4, nvim:get("presses"))
   end)
 
+  it("follows a global mapping of any Ctrl key", function()
+    local letters = "abcdefghijklmnopqrstuvwxyz]^_@\\"
+    nvim:lua("chain('i', '!', { buffer = true })")
+    nvim:type("i!")
+    for letter in letters:gmatch(".") do
+      local key = ("<C-%s>"):format(letter)
+      nvim:lua("chain('i', ..., { buffer = true })", key)
+      nvim:api("set_keymap", "i", key, letter, { noremap = true })
+      nvim:type(key)
+    end
+    assert.same({ "!" .. letters }, nvim:lines())
+  end)
+
   it("follows a global mapping that is made under 'verbose'", function()
     nvim:cmd("set verbose=1")
     nvim:lua("chain('i', 'a', { buffer = true })")

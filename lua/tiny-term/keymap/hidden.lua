@@ -21,6 +21,18 @@ local function bare_buffer()
   return bare --[[@as integer]]
 end
 
+---The name under which `is_absent()` answers soonest. Neovim maps a Ctrl key in two forms, and
+---the control character speaks for both unless it is also a key of its own, such as <Tab>.
+---@param key tinyterm.Key
+---@param traits tinyterm.KeyTraits
+---@return string
+function M.probe_name(key, traits)
+  if key.full == key.simple or #key.simple > 1 or traits.reaches_other_mappings then
+    return key.name
+  end
+  return ("<Char-%d>"):format(key.simple:byte())
+end
+
 ---Whether the key surely has no global mapping. A yes takes half the time of `find()`: Neovim
 ---refuses a <unique> local mapping over a global one, and needs no window to do so.
 ---@param mode string

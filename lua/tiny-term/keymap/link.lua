@@ -26,6 +26,7 @@ local witness = require("tiny-term.keymap.witness")
 ---@field entry? fun(): string the callback of its mapping
 ---@field falling? boolean the code of a mapping beneath it is running
 ---@field traits tinyterm.KeyTraits
+---@field probe_name string
 ---@field on_error fun(cause: string)
 local Link = {}
 Link.__index = Link
@@ -71,7 +72,7 @@ end
 ---@return tinyterm.Mapping?
 function Link:global()
   local last = self.last_global
-  if not last and hidden.is_absent(self.mode, self.key.name) then
+  if not last and hidden.is_absent(self.mode, self.probe_name) then
     return nil
   end
   local mapping = hidden.find(self.mode, self.key.name)
@@ -237,6 +238,7 @@ function Link.add(modes, key, chain, opts)
 
   -- Every mode is read before any is mapped, since mapping one splits a mapping that they share.
   local links = vim.tbl_map(function(mode)
+    local traits = native()._private.keymap.traits(key, mode)
     return setmetatable({
       mode = mode,
       key = key,
@@ -244,7 +246,8 @@ function Link.add(modes, key, chain, opts)
       opts = opts,
       chain = chain,
       earlier = replaced_mapping(mode, key, buffer),
-      traits = native()._private.keymap.traits(key, mode),
+      traits = traits,
+      probe_name = hidden.probe_name(key, traits),
       on_error = on_error,
     }, Link)
   end, modes)
