@@ -38,7 +38,7 @@ local MODES = {
     pieces = 'K K KK Kw 3K 12Kw "aKw 2"a3Kw "_K "=7<CR>K . u x A<C-o>K!<Esc> i<C-o>2K!<Esc> '
       .. "A<C-\\><C-o>K!<Esc> :normal<Space>2x<CR> <Esc> 3GK "
       .. '"f2K A<C-o>"aK!<Esc> i<C-o>veK<Esc>',
-    ahead = "fzK ftK dfeK 2TzKw rxK vrxK",
+    ahead = "fzK ftK dfeK 2TzKw rxK vrxK @zKw @tKw <F7>Kw <F8>Kw <F9>w <F10>w",
     text = "x",
   },
   x = {
@@ -173,6 +173,8 @@ function M.generate(letter, seed, count)
       kind = kind,
       text = mode.text,
       vim = VIM[kind] and fill(VIM[kind], values),
+      -- Mappings that end in a search along the line, or in the key right behind one.
+      searches = { F7 = "fz", F8 = "ft", F9 = "fz" .. key, F10 = "ft" .. key },
       lua = LUA[kind] and fill(LUA[kind][1], values),
       lua_opts = LUA[kind] and LUA[kind][2],
       earlier_scope = scope[1],

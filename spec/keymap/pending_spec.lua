@@ -84,4 +84,21 @@ describe("a chain behind pending keys", function()
     nvim:type("iabc<Esc>0fzx")
     assert.same({ "bc", 1 }, nvim:get("{ vim.fn.getline(1), vim.g.ran }"))
   end)
+
+  for keys, line in pairs({
+    ["@zx"] = "bc",
+    ["Qx"] = "bc",
+    ["@cx"] = "ab",
+    [":normal fzx<CR>"] = "abc",
+    [":normal fcx<CR>"] = "ab",
+    ["Z"] = "abc",
+    ["qqQxq@q"] = "bc",
+  }) do
+    it("drops only an untyped key behind an f that fails: " .. keys, function()
+      chain("n", "x")
+      nvim:cmd("let [@z, @c] = ['fz', 'fc'] | nnoremap Q fz\nnmap Z fzx")
+      nvim:type("iabc<Esc>0" .. keys)
+      assert.same({ line }, nvim:lines())
+    end)
+  end
 end)

@@ -48,6 +48,10 @@ local function reset(case)
   for _, name in ipairs({ "0", "1", "-", "a", "q", "/", '"' }) do
     fn.setreg(name, name == "q" and "" or "t")
   end
+  vim.cmd("let [@z, @t] = ['fz', 'ft']")
+  for name, keys in pairs(case.searches) do
+    api.nvim_set_keymap("n", "<" .. name .. ">", keys, {})
+  end
   events = {}
   vim.cmd("set notimeout " .. case.options)
   if case.abbreviations then

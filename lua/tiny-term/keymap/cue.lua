@@ -9,11 +9,14 @@ local M = { is_running = false }
 local NOTATION = "<T-Ignore>"
 M.KEY = vim.keycode(NOTATION)
 
----@type fun(typed: string)? one is enough, since a cue is always the next key
+---Gets what the user typed to bring the cue about, and whether the cue itself came as typed.
+---@alias tinyterm.CueJob fun(typed: string, is_typed_cue: boolean)
+
+---@type tinyterm.CueJob? one is enough, since a cue is always the next key
 local waiting
 
 ---The key that runs `job`, in notation. It must go to the front of the typeahead next.
----@param job fun(typed: string) gets what the user typed to bring the cue about
+---@param job tinyterm.CueJob
 ---@return string
 function M.notation_for(job)
   waiting = job
@@ -27,7 +30,8 @@ function M.take(typed)
     return
   end
   waiting, M.is_running = nil, true
-  local ok, failure = pcall(job, vim.endswith(typed, M.KEY) and typed:sub(1, -#M.KEY - 1) or typed)
+  local is_typed_cue = vim.endswith(typed, M.KEY)
+  local ok, failure = pcall(job, is_typed_cue and typed:sub(1, -#M.KEY - 1) or typed, is_typed_cue)
   M.is_running = false
   if not ok then
     -- Neovim would remove a listener that raises an error.

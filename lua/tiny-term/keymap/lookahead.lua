@@ -25,20 +25,27 @@ function M.is_likely(mode)
     and vim.fn.state("S") ~= "" -- or else Neovim has been idle since
 end
 
----Has `key` go through the mappings again when its turn has come.
+---Has `key` go through the mappings again when its turn has come. A failing command spares typed
+---keys only, and whether this one was typed is not known before the cue. So behind a macro or a
+---mapping there are two: the untyped cue comes if the command succeeds, the typed one in any case.
 ---@param key tinyterm.Key
 function M.postpone(key)
-  local is_recorded = recording.watch()
-  local notation = cue.notation_for(function(input)
+  local is_recorded, follows_typed = recording.watch(), witness.typed ~= ""
+  local notation = cue.notation_for(function(input, is_typed_cue)
     local typed = witness.typed_form(key, input)
+    if is_typed_cue and not (typed or follows_typed) then
+      return
+    end
     resumed_at = witness.count
     typeahead.put(typed or key.simple, typed and "mti" or "mi")
     if typed and is_recorded then
       recording.note(typed, true)
     end
   end)
-  -- A failing command spares typed keys only. What follows a typed key was typed too.
-  typeahead.put(vim.keycode(notation), witness.typed ~= "" and "nti" or "ni")
+  typeahead.put(vim.keycode(notation), "nti")
+  if not follows_typed then
+    typeahead.put(cue.KEY)
+  end
 end
 
 return M
