@@ -173,8 +173,6 @@ function M.generate(letter, seed, count)
       kind = kind,
       text = mode.text,
       vim = VIM[kind] and fill(VIM[kind], values),
-      -- Mappings that end in a search along the line, or in the key right behind one.
-      searches = { F7 = "fz", F8 = "ft", F9 = "fz" .. key, F10 = "ft" .. key },
       lua = LUA[kind] and fill(LUA[kind][1], values),
       lua_opts = LUA[kind] and LUA[kind][2],
       earlier_scope = scope[1],

@@ -48,8 +48,10 @@ local function reset(case)
   for _, name in ipairs({ "0", "1", "-", "a", "q", "/", '"' }) do
     fn.setreg(name, name == "q" and "" or "t")
   end
+  -- Macros and mappings that end in a search along the line, or in the key right behind one.
   vim.cmd("let [@z, @t] = ['fz', 'ft']")
-  for name, keys in pairs(case.searches) do
+  local searches = { F7 = "fz", F8 = "ft", F9 = "fz" .. case.key, F10 = "ft" .. case.key }
+  for name, keys in pairs(searches) do
     api.nvim_set_keymap("n", "<" .. name .. ">", keys, {})
   end
   events = {}

@@ -8,7 +8,8 @@ local UNIQUE = { unique = true }
 
 ---@type integer?
 local bare
-local can_probe = false
+---@type integer? the same buffer, if it may be probed
+local probed
 
 ---@return integer
 local function bare_buffer()
@@ -16,7 +17,7 @@ local function bare_buffer()
     -- Unlisted and never loaded. Without autocommands, no plugin gets to map keys in it.
     bare = tonumber(fn.execute("noautocmd echo bufadd('')", "silent"))
     -- Early releases of 0.11 show the error of a probe. 'verbose' makes it the slower way.
-    can_probe = fn.has("nvim-0.11.4") == 1 and vim.o.verbose == 0
+    probed = fn.has("nvim-0.11.4") == 1 and vim.o.verbose == 0 and bare or nil
   end
   return bare --[[@as integer]]
 end
@@ -39,10 +40,9 @@ end
 ---@param name string
 ---@return boolean
 function M.is_absent(mode, name)
-  return can_probe
-    and bare ~= nil
-    and pcall(api.nvim_buf_set_keymap, bare, mode, name, "<Nop>", UNIQUE)
-    and pcall(api.nvim_buf_del_keymap, bare, mode, name)
+  return probed ~= nil
+    and pcall(api.nvim_buf_set_keymap, probed, mode, name, "<Nop>", UNIQUE)
+    and pcall(api.nvim_buf_del_keymap, probed, mode, name)
 end
 
 ---@param mode string

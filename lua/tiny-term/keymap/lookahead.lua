@@ -42,9 +42,10 @@ function M.postpone(key)
       recording.note(typed, true)
     end
   end)
-  typeahead.put(vim.keycode(notation), "nti")
+  local cue_key = vim.keycode(notation)
+  typeahead.put(cue_key, "nti")
   if not follows_typed then
-    typeahead.put(cue.KEY)
+    typeahead.put(cue_key, "ni")
   end
 end
 
