@@ -21,9 +21,15 @@
 ---@field total integer
 ---@field height integer
 ---@field scrollback integer
+---@field moves_marks boolean
+
+---How the marks that Neovim gives now stand to others.
+---@class tinyterm.Delivery
+---@field overtaking? boolean marks that it held back are queued behind them
+---@field overtaken? boolean they were held back, and later ones have come first
 
 ---@class tinyterm.NativeReports
----@field hear fun(self, sequence: string, row: integer, screen: tinyterm.Screen, overtaking?: boolean): boolean
+---@field hear fun(self, sequence: string, row: integer, screen: tinyterm.Screen, delivery: tinyterm.Delivery): boolean
 ---@field settle fun(self)
 ---@field next_command fun(self): tinyterm.CommandReport?
 ---@field directory fun(self): string?

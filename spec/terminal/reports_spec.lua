@@ -135,6 +135,39 @@ describe("a shell's reports", function()
     assert.same({ "three", "four" }, messages())
   end)
 
+  it("stay right when the scrollback is cleared along with the screen", function()
+    bash(nil, [[clear() { printf '\e[H\e[2J\e[3J'; }]])
+    enter("say old; seq 60")
+    enter("clear; say one two")
+    assert.same({ "one", "two" }, messages())
+    enter("seq 60; say old")
+    enter("clear")
+    enter("clear; say one two")
+    assert.same({ "one", "two" }, messages())
+    enter("say three")
+    assert.same({ "three" }, messages())
+  end)
+
+  it("keep their order when the row that has just scrolled away is cleared", function()
+    support.start(
+      nvim,
+      [[for n in $(seq 20); do
+      seq $(($(stty size | cut -d ' ' -f 1) - 1)); read next
+      mark C; sleep 0.00$((n % 10)); printf '\033[H\033[2J\033[3J'; mark "D;$n"; mark A; read next
+      printf '\033[H\033[2J'
+    done; read end]]
+    )
+    local expected = {}
+    for n = 1, 20 do
+      nvim:wait([[vim.fn.getline(vim.fn.line("$") - 1) ~= ""]])
+      nvim:lua([[vim.fn.chansend(vim.bo[term].channel, "\n")]])
+      vim.list_extend(expected, { { running = true }, { running = false, status = n } })
+      nvim:wait("#commands == ... and vim.fn.getline(vim.fn.line('$') - 1) == ''", #expected)
+      nvim:lua([[vim.fn.chansend(vim.bo[term].channel, "\n")]])
+    end
+    assert.same(expected, nvim:get("commands"))
+  end)
+
   it("tell the prompt from output that starts like it", function()
     bash(nil, [[clear() { printf '\e[H\e[2J'; }; PS1='a $ ']])
     enter("seq 5")

@@ -68,7 +68,7 @@ describe("a session", function()
 
   it("runs no command again that had ended", function()
     nvim:lua("term = tt.open('echo >> runs', { auto_close = false, win = { position = 'top' } })")
-    nvim:prints("exited")
+    nvim:sees("[Process exited 0]")
     nvim:cmd("mksession")
     reopen()
     assert.same({ 0, 1, "\n" }, { jobs(), nvim:windows(), nvim:read("runs") })

@@ -3,7 +3,7 @@ use mlua::{BString, Table, UserData, UserDataFields};
 use super::guard::{Exports, Methods};
 use crate::{
     bytes,
-    reports::{Command, Reports, Screen},
+    reports::{Command, Reports, Screen, Turn},
 };
 
 pub fn register(private: &Exports) -> mlua::Result<()> {
@@ -14,13 +14,21 @@ impl UserData for Reports {
     fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
         fields.method_mut(
             "hear",
-            |_, this, (sequence, row, screen, overtaking): (BString, i64, Table, bool)| {
+            |_, this, (sequence, row, screen, delivery): (BString, i64, Table, Table)| {
                 let screen = Screen {
                     total: screen.raw_get("total")?,
                     height: screen.raw_get("height")?,
                     scrollback: screen.raw_get("scrollback")?,
+                    moves_marks: screen.raw_get("moves_marks")?,
                 };
-                Ok(this.hear(&sequence, row, screen, overtaking))
+                let turn = if delivery.raw_get("overtaken")? {
+                    Turn::Overtaken
+                } else if delivery.raw_get("overtaking")? {
+                    Turn::Overtaking
+                } else {
+                    Turn::Plain
+                };
+                Ok(this.hear(&sequence, row, screen, turn))
             },
         );
         fields.method_mut("settle", |_, this, ()| {

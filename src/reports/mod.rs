@@ -10,6 +10,7 @@ use std::path::PathBuf;
 
 use crate::{bytes, file_url};
 use marks::Mark;
+pub use queue::Turn;
 use queue::{Heard, Queue};
 use rows::Rows;
 pub use rows::Screen;
@@ -31,7 +32,7 @@ pub struct Reports {
 
 impl Reports {
     /// Takes a sequence that came with the cursor on `row`. True if it is a mark.
-    pub fn hear(&mut self, sequence: &[u8], row: i64, screen: Screen, overtaking: bool) -> bool {
+    pub fn hear(&mut self, sequence: &[u8], row: i64, screen: Screen, turn: Turn) -> bool {
         if let Some(url) = sequence.strip_prefix(b"\x1b]7;") {
             self.directory = directory(url);
         }
@@ -42,7 +43,7 @@ impl Reports {
                 mark,
                 spot,
                 row: (!screen.is_full()).then_some(row),
-                overtaking,
+                turn,
             });
         }
         mark.is_some()

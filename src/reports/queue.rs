@@ -1,6 +1,6 @@
 //! Puts marks back in the order in which the shell sent them.
 //!
-//! Neovim 0.11 holds a mark back while scrolled rows wait to be drawn, and then queues it behind
+//! Neovim holds a mark back while scrolled rows wait to be drawn, and then queues it behind
 //! marks that came later. Read as they come, a command's end may precede its beginning, and it
 //! would seem to run for ever. Marks are moved only on evidence, since typing ahead makes almost
 //! any order a true one.
@@ -9,14 +9,23 @@ use std::collections::VecDeque;
 
 use super::{marks::Mark, rows::Spot};
 
+/// What the moment of a mark's delivery tells of its place among those that are settled with it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Turn {
+    /// It was still being held back when the first of them came.
+    Overtaken,
+    Plain,
+    /// It came between a drawing and the marks that waited for that drawing.
+    Overtaking,
+}
+
 #[derive(Clone, Copy)]
 pub struct Heard {
     pub mark: Mark,
     pub spot: Spot,
-    /// None once the scrollback is full, when all marks have the last row.
+    /// None once the scrollback is full, when trimming makes rows unfit to compare.
     pub row: Option<i64>,
-    /// It came between a drawing and the marks that waited for that drawing.
-    pub overtaking: bool,
+    pub turn: Turn,
 }
 
 #[derive(Default)]
@@ -37,7 +46,7 @@ impl Queue {
     /// Orders what was pushed and lets it out. `running` is the state ahead of it.
     pub fn settle(&mut self, running: bool) {
         let mut heard = std::mem::take(&mut self.heard);
-        heard.sort_by_key(|heard| heard.overtaking);
+        heard.sort_by_key(|heard| heard.turn);
 
         // A mark can be held back twice, which only its row shows. On one row marks come in one
         // order, as Enter parts a prompt from its command. But clearing the screen turns rows back.

@@ -1,9 +1,9 @@
 //! Where in the buffer the last command's output starts.
 //!
-//! Neovim 0.11 gives a mark's row as it was when the mark arrived, and moves neither that nor an
-//! extmark when it trims the scrollback. So rows are counted here from the first that the terminal
-//! ever had. Where that leaves doubt the start is put early: a line of an older command does less
-//! harm than a lost error.
+//! Before 0.11.5, Neovim gives a mark's row as it was when the mark arrived, and moves neither that
+//! nor an extmark when it trims the scrollback. So rows are counted here from the first that the
+//! terminal ever had. Where that leaves doubt the start is put early: a line of an older command
+//! does less harm than a lost error.
 
 /// A terminal's buffer at the moment of a mark, in rows.
 #[derive(Clone, Copy, Default)]
@@ -11,6 +11,8 @@ pub struct Screen {
     pub total: i64,
     pub height: i64,
     pub scrollback: i64,
+    /// Whether Neovim has moved the mark's row up by what it has trimmed since the mark arrived.
+    pub moves_marks: bool,
 }
 
 impl Screen {
@@ -66,8 +68,13 @@ impl Rows {
         self.watching = true;
         self.scrolled_since_mark = 0;
         self.trimmed_at_marks.get_or_insert(self.trimmed);
+        let surely_trimmed = if screen.moves_marks {
+            self.trimmed
+        } else {
+            self.trimmed_at_settled
+        };
         Spot {
-            earliest: row + self.trimmed_at_settled,
+            earliest: row + surely_trimmed,
             latest: row + self.trimmed,
             screen_top: screen.total - screen.height + 1 + self.trimmed,
         }

@@ -12,6 +12,7 @@ struct Terminal {
     /// Rows that are no longer in the buffer.
     gone: i64,
     watched: bool,
+    moves_marks: bool,
 }
 
 impl Terminal {
@@ -21,6 +22,7 @@ impl Terminal {
             total: HEIGHT,
             gone: 0,
             watched: false,
+            moves_marks: false,
         }
     }
 
@@ -43,21 +45,27 @@ impl Terminal {
     }
 
     /// Sends marks, which are delivered only after the `rows` that follow them are drawn.
-    /// Those that end with `!` are overtaking.
+    /// Those that end with `!` are overtaking, and those with `?` overtaken.
     fn send(&mut self, marks: &[&str], rows: i64) -> Vec<Command> {
-        let row = self.total;
+        let (mut row, gone) = (self.total, self.gone);
         self.draw(rows);
+        if self.moves_marks {
+            row -= self.gone - gone;
+        }
         let screen = Screen {
             total: self.total,
             height: HEIGHT,
             scrollback: SCROLLBACK,
+            moves_marks: self.moves_marks,
         };
         for mark in marks {
-            let sequence = format!("\x1b]133;{}", mark.trim_end_matches('!'));
-            let overtaking = mark.ends_with('!');
-            self.watched |= self
-                .reports
-                .hear(sequence.as_bytes(), row, screen, overtaking);
+            let sequence = format!("\x1b]133;{}", mark.trim_end_matches(['!', '?']));
+            let turn = match mark.chars().last() {
+                Some('!') => Turn::Overtaking,
+                Some('?') => Turn::Overtaken,
+                _ => Turn::Plain,
+            };
+            self.watched |= self.reports.hear(sequence.as_bytes(), row, screen, turn);
         }
         self.reports.settle();
         std::iter::from_fn(|| self.reports.next_command()).collect()
@@ -86,6 +94,7 @@ fn puts_a_mark_that_was_held_back_in_its_place() {
     terminal.draw(SCROLLBACK);
     let whole = [Began, Ended(Some(1))];
     assert_eq!(terminal.send(&["D;1!", "A!", "C"], 0), whole);
+    assert_eq!(terminal.send(&["D;1", "A", "C?"], 0), whole);
     terminal.send(&["C"], 0);
     assert_eq!(terminal.send(&["A", "D;3"], 0), [Ended(Some(3))]);
 }
@@ -100,8 +109,9 @@ fn goes_by_rows_unless_the_screen_was_cleared() {
                 total: 90,
                 height: HEIGHT,
                 scrollback: 100,
+                moves_marks: false,
             };
-            reports.hear(sequence.as_bytes(), row, screen, false);
+            reports.hear(sequence.as_bytes(), row, screen, Turn::Plain);
         }
         reports.settle();
         std::iter::from_fn(|| reports.next_command()).collect::<Vec<_>>()
@@ -129,7 +139,7 @@ fn keeps_the_last_directory() {
             format!("\x1b]7;{url}").as_bytes(),
             1,
             Screen::default(),
-            false,
+            Turn::Plain,
         );
         reports.directory.clone()
     };
@@ -158,8 +168,9 @@ proptest! {
     #[test]
     fn finds_the_start_of_output_however_it_is_drawn(
         commands in prop::collection::vec(prop::collection::vec(0..70_i64, 1..4), 1..8),
+        moves_marks: bool,
     ) {
-        let mut terminal = Terminal::new();
+        let mut terminal = Terminal { moves_marks, ..Terminal::new() };
         for drawings in commands {
             terminal.send(&["A"], 0);
             let start = terminal.gone + terminal.total;
@@ -171,7 +182,9 @@ proptest! {
 
             let expected = (start - terminal.gone).max(1);
             let first = terminal.reports.rows.first_of_output(None);
-            if drawings.iter().all(|&rows| rows < SCROLLBACK) {
+            // A mark that is moved takes the drawing before it into account, however large.
+            let counted = &drawings[usize::from(moves_marks)..];
+            if counted.iter().all(|&rows| rows < SCROLLBACK) {
                 prop_assert_eq!(first, expected);
             } else {
                 prop_assert_eq!(first, 1);

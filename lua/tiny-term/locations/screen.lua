@@ -1,7 +1,7 @@
 -- Private. What Neovim knows of a terminal's screen but has no function for.
 local M = {}
 
-local MAX_SCROLLBACK = 100000
+local MAX_SCROLLBACK = vim.fn.has("nvim-0.12") == 1 and 1000000 or 100000
 
 ---Brings the buffer up to date with the program's output, which otherwise waits for a timer.
 ---Neovim does that at once when 'scrollback' shrinks.

@@ -7,6 +7,8 @@ local M = {}
 
 -- In a flood every drawing scrolls, and marks cannot wait for its end.
 local MAX_DRAWINGS = 8
+local MOVES_MARKS = vim.fn.has("nvim-0.11.5") == 1
+local CLEARS_SCROLLBACK = vim.fn.has("nvim-0.12") == 1
 
 ---@class tinyterm.CommandReport
 ---@field running boolean
@@ -21,7 +23,7 @@ local MAX_DRAWINGS = 8
 ---@field height integer
 ---@field widths table<integer, true> those seen since the last command began
 ---@field watching? boolean whether the buffer's changes are followed
----@field overtaking? boolean whether marks that Neovim held back are queued behind those it gives now
+---@field delivery tinyterm.Delivery
 ---@field unsettled? boolean whether `settle` is scheduled
 ---@field scrolled? boolean whether rows have scrolled since it was
 
@@ -58,11 +60,11 @@ end
 ---@param shell tinyterm.Shell
 local function note_scroll(shell)
   shell.scrolled = true
-  if not shell.overtaking then
-    shell.overtaking = true
+  if not shell.delivery.overtaking then
+    shell.delivery.overtaking = true
     -- Neovim queues the marks that it held back when it has drawn, and so right behind this.
     vim.schedule(function()
-      shell.overtaking = false
+      shell.delivery.overtaking = false
     end)
   end
 end
@@ -77,7 +79,7 @@ local function watch(shell)
         shell.watching = shells[buf] == shell and shell.reports:drawn(first, old_end, new_end)
         if old_end == new_end then
           look_at_prompt(shell)
-        else
+        elseif old_end < new_end then
           note_scroll(shell)
         end
         return not shell.watching
@@ -120,6 +122,19 @@ local function settle_soon(shell, drawings)
   end)
 end
 
+---Once a program has cleared the scrollback, marks come at once: with rows that the buffer does not
+---have yet, and ahead of any that were being held back. A drawing mends the one and frees the others.
+---@param shell tinyterm.Shell
+local function catch_up(shell)
+  vim.schedule(function()
+    shell.delivery.overtaken = true
+  end)
+  screen.draw(shell.buf)
+  vim.schedule(function()
+    shell.delivery.overtaken = false
+  end)
+end
+
 ---@param shell tinyterm.Shell
 ---@param request { sequence: string, cursor: [integer, integer] }
 local function hear(shell, request)
@@ -127,12 +142,16 @@ local function hear(shell, request)
   if not (request.sequence:find("^\27]7;") or request.sequence:find("^\27]133;")) then
     return
   end
+  if CLEARS_SCROLLBACK and not shell.unsettled then
+    catch_up(shell)
+  end
   note_size(shell)
   local is_mark = shell.reports:hear(request.sequence, request.cursor[1], {
     total = vim.api.nvim_buf_line_count(shell.buf),
     height = shell.height,
     scrollback = vim.bo[shell.buf].scrollback,
-  }, shell.overtaking)
+    moves_marks = MOVES_MARKS,
+  }, shell.delivery)
   if is_mark then
     watch(shell)
   end
@@ -154,6 +173,7 @@ function M.attach(buf, start_dir, on_command)
     on_command = on_command,
     height = vim.o.lines,
     widths = {},
+    delivery = {},
   }
   shells[buf] = shell
 
