@@ -1,6 +1,6 @@
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
 
-.PHONY: build demo test test-plenary soak lint format bench dist
+.PHONY: build demo test test-newest test-plenary soak lint format bench dist
 
 build:
 	@scripts/build
@@ -13,6 +13,12 @@ demo: build
 test: build
 	@scripts/tools nvim busted tmux
 	@scripts/isolated nvim --clean -l spec/support/runner.lua $(SPECS)
+
+# The same specs on the newest Neovim that is known to pass them.
+test-newest: build
+	@scripts/tools nvim busted tmux newest_nvim
+	@PATH="$(CURDIR)/.tools/newest/bin:$$PATH" \
+		scripts/isolated nvim --clean -l spec/support/runner.lua $(or $(SPECS),spec)
 
 # The same specs under plenary.nvim's runner. PLENARY is its checkout.
 test-plenary: build
