@@ -125,6 +125,16 @@ describe("commands", function()
     end)
   end)
 
+  it("shows the words of the buffer when 'omnifunc' finds nothing", function()
+    setup("{}")
+    nvim:cmd("setlocal omnifunc=ccomplete#Complete")
+    nvim:type("ialpha alpine al<C-Space>")
+    nvim:wait("vim.fn.pumvisible() == 1")
+    assert.equal("alpha alpine al+", after(""))
+    assert.equal("alpha alpine alpha", after("<C-y>"))
+    assert.equal("", nvim:get("vim.bo.completeopt"))
+  end)
+
   describe("in the documentation window", function()
     before_each(function()
       nvim:lua([[

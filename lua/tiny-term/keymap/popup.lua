@@ -69,19 +69,32 @@ function M.is_open()
   return fn.pumvisible() == 1
 end
 
+---Tries `providers` if the completion that is about to start finds nothing. A key in the typeahead
+---would cut that search short, so this waits until there is none.
+---@param providers string[]
+local function or_else(providers)
+  vim.schedule(function()
+    if not M.is_open() and fn.complete_info({ "mode" }).mode ~= "" then
+      typeahead.in_order(M.open, providers)
+    end
+  end)
+end
+
 ---@param providers? string[] the first that has something to offer is used
 ---@return boolean
 function M.open(providers)
   if M.is_open() and not providers then
     return false
   end
-  for _, name in ipairs(providers or DEFAULT_PROVIDERS) do
+  providers = providers or DEFAULT_PROVIDERS
+  for index, name in ipairs(providers) do
     local start = PROVIDERS[name] and PROVIDERS[name]()
     if start then
       if fn.complete_info({ "mode" }).mode ~= "" then
         typeahead.send(M.is_open() and "<C-e>" or M.hide_key)
       end
       typeahead.send(only_show, start)
+      or_else(vim.list_slice(providers, index + 1))
       return true
     end
   end
