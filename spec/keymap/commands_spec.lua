@@ -135,6 +135,25 @@ describe("commands", function()
     assert.equal("", nvim:get("vim.bo.completeopt"))
   end)
 
+  for found, word in pairs({ ["{ 'also', 'alto' }"] = "also", ["{}"] = "alpha" }) do
+    it("gives an 'omnifunc' that waits the time to find " .. found, function()
+      setup("{}")
+      nvim:lua(([[
+        function _G.items(start)
+          if start == 1 then return 6 end
+          local answered
+          vim.schedule(function() answered = true end)
+          vim.wait(5000, function() return answered end)
+          return %s
+        end
+        vim.bo.omnifunc = "v:lua.items"
+      ]]):format(found))
+      nvim:type("ialpha al<C-Space>")
+      nvim:wait("vim.fn.pumvisible() == 1")
+      assert.equal("alpha " .. word, after("<C-y>"))
+    end)
+  end
+
   describe("in the documentation window", function()
     before_each(function()
       nvim:lua([[

@@ -73,9 +73,15 @@ end
 ---would cut that search short, so this waits until there is none.
 ---@param providers string[]
 local function or_else(providers)
-  vim.schedule(function()
+  local function go_on()
     if not M.is_open() and fn.complete_info({ "mode" }).mode ~= "" then
       typeahead.in_order(M.open, providers)
+    end
+  end
+  vim.schedule(function()
+    -- This may be inside an 'omnifunc' that is waiting. A key gets its turn only after that.
+    if not M.is_open() and fn.mode():find("^[iR]") then
+      typeahead.send(go_on)
     end
   end)
 end
@@ -94,7 +100,9 @@ function M.open(providers)
         typeahead.send(M.is_open() and "<C-e>" or M.hide_key)
       end
       typeahead.send(only_show, start)
-      or_else(vim.list_slice(providers, index + 1))
+      if type(start) == "string" and providers[index + 1] then
+        or_else(vim.list_slice(providers, index + 1))
+      end
       return true
     end
   end
