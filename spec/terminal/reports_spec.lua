@@ -115,7 +115,12 @@ describe("a shell's reports", function()
   it("give all that is left of output longer than the scrollback", function()
     bash({ scrollback = 30 })
     enter("seq 20")
-    enter("say $(seq 500)")
+    -- Before 0.11.5, a flood among one batch of marks leaves the next start in doubt, and so early.
+    nvim:type("read go; say $(seq 500)<CR>")
+    nvim:wait("#commands == 3")
+    nvim:type("<CR>")
+    nvim:wait("#commands == 4")
+    at_prompt()
     local rows = vim.tbl_filter(function(row)
       return row:find("error") ~= nil
     end, nvim:lines())
@@ -149,23 +154,20 @@ describe("a shell's reports", function()
   end)
 
   it("keep their order when the row that has just scrolled away is cleared", function()
-    support.start(
-      nvim,
-      [[for n in $(seq 20); do
-      seq $(($(stty size | cut -d ' ' -f 1) - 1)); read next
-      mark C; sleep 0.00$((n % 10)); printf '\033[H\033[2J\033[3J'; mark "D;$n"; mark A; read next
-      printf '\033[H\033[2J'
-    done; read end]]
-    )
-    local expected = {}
-    for n = 1, 20 do
-      nvim:wait([[vim.fn.getline(vim.fn.line("$") - 1) ~= ""]])
-      nvim:lua([[vim.fn.chansend(vim.bo[term].channel, "\n")]])
-      vim.list_extend(expected, { { running = true }, { running = false, status = n } })
-      nvim:wait("#commands == ... and vim.fn.getline(vim.fn.line('$') - 1) == ''", #expected)
-      nvim:lua([[vim.fn.chansend(vim.bo[term].channel, "\n")]])
-    end
-    assert.same(expected, nvim:get("commands"))
+    -- With no process, nothing but this spec decides what is drawn when.
+    local told = nvim:lua([[
+      local told, channel = {}, vim.api.nvim_open_term(0, {})
+      require("tiny-term.terminal.reports").attach(vim.fn.bufnr(), ".", function(report)
+        table.insert(told, report)
+      end)
+      vim.api.nvim_chan_send(channel, ("\n"):rep(vim.fn.winheight(0)) .. "\27]133;C\a")
+      vim.schedule(function()
+        vim.api.nvim_chan_send(channel, "\27[H\27[2J\27[3J\27]133;D;3\a\27]133;A\a")
+      end)
+      vim.wait(5000, function() return told[2] end)
+      return told
+    ]])
+    assert.same({ { running = true }, { running = false, status = 3 } }, told)
   end)
 
   it("tell the prompt from output that starts like it", function()

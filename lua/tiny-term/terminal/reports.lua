@@ -79,7 +79,7 @@ local function watch(shell)
         shell.watching = shells[buf] == shell and shell.reports:drawn(first, old_end, new_end)
         if old_end == new_end then
           look_at_prompt(shell)
-        elseif old_end < new_end then
+        else
           note_scroll(shell)
         end
         return not shell.watching
