@@ -69,12 +69,18 @@ function M.is_open()
   return fn.pumvisible() == 1
 end
 
+---Whether a completion has been started and not ended, with or without a menu.
+---@return boolean
+local function is_completing()
+  return fn.complete_info({ "mode" }).mode ~= ""
+end
+
 ---Tries `providers` if the completion that is about to start finds nothing. A key in the typeahead
 ---would cut that search short, so this waits until there is none.
 ---@param providers string[]
 local function or_else(providers)
   local function go_on()
-    if not M.is_open() and fn.complete_info({ "mode" }).mode ~= "" then
+    if not M.is_open() and is_completing() then
       typeahead.in_order(M.open, providers)
     end
   end
@@ -96,7 +102,7 @@ function M.open(providers)
   for index, name in ipairs(providers) do
     local start = PROVIDERS[name] and PROVIDERS[name]()
     if start then
-      if fn.complete_info({ "mode" }).mode ~= "" then
+      if is_completing() then
         typeahead.send(M.is_open() and "<C-e>" or M.hide_key)
       end
       typeahead.send(only_show, start)
