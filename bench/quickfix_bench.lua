@@ -64,7 +64,7 @@ local function flood(prelude, attach)
   return function()
     vim.cmd("enew!")
     if attach then
-      require("tiny-term.terminal.reports").attach(vim.fn.bufnr(), project, function() end)
+      require("tiny-term.shell.reports").attach(vim.fn.bufnr(), project, function() end)
     end
     local command = ("printf '%s'; seq -f 'line %%g of the output' %d"):format(prelude, LINES)
     return bench.time(function()

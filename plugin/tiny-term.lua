@@ -9,7 +9,7 @@ vim.g.loaded_tiny_term = true
 ---@return any
 local function call(name, ...)
   local handler = require("tiny-term.commands")[name] --[[@as function]]
-  return require("tiny-term.report").try(handler, ...)
+  return require("tiny-term.util.notify").try(handler, ...)
 end
 
 ---@param name string

@@ -1,6 +1,6 @@
 -- Private. Builds the native library with cargo and puts it in place, with no `make` or shell.
-local report = require("tiny-term.report")
-local root = require("tiny-term.root")
+local notify = require("tiny-term.util.notify")
+local root = require("tiny-term.util.root")
 
 local M = {}
 
@@ -43,7 +43,7 @@ local function install(built)
   end
   if not ok then
     os.remove(fresh)
-    report.fail("cannot install %s: %s", library, cause)
+    notify.fail("cannot install %s: %s", library, cause)
   end
 end
 
@@ -51,11 +51,11 @@ end
 ---@param on_done fun(failure?: string)
 local function run(on_progress, on_done)
   if is_building then
-    report.fail("a build is already running")
+    notify.fail("a build is already running")
   elseif not vim.uv.fs_stat(root .. "/Cargo.toml") then
-    report.fail("%s has no sources; get the archive for your system, or clone the repository", root)
+    notify.fail("%s has no sources; get the archive for your system, or clone the repository", root)
   elseif vim.fn.executable("cargo") == 0 then
-    report.fail("cargo is not on $PATH; install Rust from https://rustup.rs")
+    notify.fail("cargo is not on $PATH; install Rust from https://rustup.rs")
   end
 
   local log = {}
@@ -90,11 +90,11 @@ function M.in_background()
     vim.api.nvim_echo({ { ("tiny-term: " .. line):sub(1, vim.v.echospace) } }, false, {})
   end, function(failure)
     if failure then
-      report.error(failure)
+      notify.error(failure)
     elseif type(package.loaded.tiny_term_native) == "table" then
-      report.info("built; restart Neovim to use the new library")
+      notify.info("built; restart Neovim to use the new library")
     else
-      report.info("built")
+      notify.info("built")
     end
   end)
 end
@@ -124,7 +124,7 @@ function M.to_completion()
     end
   end
   if failure then
-    report.fail("%s", failure)
+    notify.fail("%s", failure)
   end
 end
 

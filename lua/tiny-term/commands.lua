@@ -1,6 +1,5 @@
 -- Private. The terminal commands and <Plug> maps that `plugin/` defines.
-local find = require("tiny-term.find")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -27,7 +26,7 @@ end
 ---@return tinyterm.Terminal[]
 local function terminals()
   require("tiny-term.native")()
-  require("tiny-term.terminal.persist").discover()
+  require("tiny-term.terminal.session.tmux").discover()
   return vim.tbl_filter(function(term)
     return term.native:status() ~= "idle"
   end, require("tiny-term.terminal.registry").all())
@@ -44,17 +43,17 @@ local function implied()
     visible[#visible + 1] = term:on_current_tab() and term or nil
   end
   return #visible == 1 and visible[1]
-    or report.fail("the cursor is in no terminal; name one, or its number in :TinyTermList")
+    or notify.fail("the cursor is in no terminal; name one, or its number in :TinyTermList")
 end
 
 ---@param args tinyterm.CommandArgs
 function M.close(args)
   local name = args.args
   local term = name == "" and implied()
-    or find(terminals(), function(other)
+    or vim.iter(terminals()):find(function(other)
       return other.native:name() == name or tostring(other.id) == name
     end)
-    or report.fail("no terminal is named %q", name)
+    or notify.fail("no terminal is named %q", name)
   term:close()
 end
 
@@ -124,14 +123,14 @@ end
 
 function M.quickfix()
   if require("tiny-term").quickfix() == 0 then
-    report.info("found no location in this output")
+    notify.info("found no location in this output")
   end
 end
 
 ---@param direction 1|-1
 function M.cycle(direction)
   require("tiny-term.native")()
-  local steps = math.max(require("tiny-term.count")(), 1)
+  local steps = math.max(require("tiny-term.util.count")(), 1)
   require("tiny-term.terminal.tabs").cycle(direction * steps)
 end
 

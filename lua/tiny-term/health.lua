@@ -1,6 +1,6 @@
 -- Private. `:checkhealth tiny-term`.
 local config = require("tiny-term.config")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -19,7 +19,7 @@ local function check_library()
   if ok then
     vim.health.ok(("tiny_term_native %s is loaded and up to date"):format(native.version))
   else
-    vim.health.error(report.cause(native))
+    vim.health.error(notify.cause(native))
   end
   return ok
 end
@@ -27,7 +27,7 @@ end
 local function check_config()
   vim.health.start("Configuration")
   if config.failure then
-    vim.health.error("setup() failed: " .. report.cause(config.failure))
+    vim.health.error("setup() failed: " .. notify.cause(config.failure))
   elseif next(config.user) then
     vim.health.ok("Options: " .. table.concat(vim.fn.sort(vim.tbl_keys(config.user)), ", "))
   else
@@ -40,12 +40,12 @@ local function check_shell()
     local options = require("tiny-term.options")
     local identity = options.identity()
     local settings = options.settings(identity, options.resolve(identity, { persist = false }))
-    return require("tiny-term.terminal.launch").prepare(settings)
+    return require("tiny-term.terminal.job.launch").prepare(settings)
   end)
   if ok then
     vim.health.ok("Shell: " .. table.concat(launch.command --[[@as string[] ]], " "))
   else
-    vim.health.error("Shell: " .. report.cause(launch), "Mend 'shell', or the option `shell`.")
+    vim.health.error("Shell: " .. notify.cause(launch), "Mend 'shell', or the option `shell`.")
   end
 end
 

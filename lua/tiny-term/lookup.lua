@@ -1,7 +1,6 @@
 -- Private. Finds and opens terminals for the functions of `tiny-term`, by command and options.
-local count = require("tiny-term.count")
+local count = require("tiny-term.util.count")
 local engine = require("tiny-term.terminal")
-local find = require("tiny-term.find")
 local options = require("tiny-term.options")
 local registry = require("tiny-term.terminal.registry")
 
@@ -57,7 +56,7 @@ local function find_foreign(id)
     overridden[id] = nil
   end
   return overridden[id]
-    or find(require("tiny-term.snacks.override").inherited(), function(term)
+    or vim.iter(require("tiny-term.snacks.override").inherited()):find(function(term)
       local info = vim.b[term.buf].snacks_terminal or {} ---@type table
       return M.tid(info.cmd, { cwd = info.cwd, env = info.env, count = info.id }) == id
     end)

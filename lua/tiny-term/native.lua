@@ -10,10 +10,10 @@ local library
 ---@param restart? boolean the old library is loaded, and cannot be unloaded
 ---@return never
 local function fail(cause, restart)
-  return require("tiny-term.report").fail(
+  return require("tiny-term.util.notify").fail(
     "%s. Run :TinyTermBuild (or `make build` in %s)%s.",
     cause,
-    require("tiny-term.root"),
+    require("tiny-term.util.root"),
     restart and ", then restart Neovim" or ""
   )
 end
@@ -38,7 +38,7 @@ return function()
   end
 
   -- A release archive has no sources: its library and its Lua were packed together.
-  local sources = require("tiny-term.root") .. "/src"
+  local sources = require("tiny-term.util.root") .. "/src"
   local built_from = vim.tbl_get(module, "_private", "built_from")
   if not built_from or (vim.uv.fs_stat(sources) and not built_from(sources)) then
     fail("the native library is stale: it was built from other sources than these", true)

@@ -1,10 +1,10 @@
 -- Private. Turns a call of `tiny-term`'s functions into the engine's settings.
 local config = require("tiny-term.config")
-local count = require("tiny-term.count")
+local count = require("tiny-term.util.count")
 local defaults = require("tiny-term.terminal.defaults")
-local merge = require("tiny-term.merge")
-local report = require("tiny-term.report")
-local schema = require("tiny-term.schema")
+local merge = require("tiny-term.util.merge")
+local notify = require("tiny-term.util.notify")
+local schema = require("tiny-term.util.schema")
 local snacks = require("tiny-term.snacks")
 
 local M = {}
@@ -111,7 +111,7 @@ function M.resolve(identity, opts)
   end
   resolved.win = window(identity, opts.win, inherited)
   if type(resolved.shell) == "table" and #resolved.shell == 0 or resolved.shell == "" then
-    report.fail("shell: expected a program, got nothing")
+    notify.fail("shell: expected a program, got nothing")
   end
   return resolved
 end

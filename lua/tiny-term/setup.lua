@@ -3,8 +3,8 @@ local config = require("tiny-term.config")
 
 ---@param opts tinyterm.Config
 local function apply(opts)
-  require("tiny-term.schema").check(opts, config.SETUP, { strict = true })
-  config.user = require("tiny-term.merge")(opts)
+  require("tiny-term.util.schema").check(opts, config.SETUP, { strict = true })
+  config.user = require("tiny-term.util.merge")(opts)
   for _, name in ipairs({ "override_snacks", "override_harpoon", "override_ergoterm" }) do
     if opts[name] then
       require("tiny-term")[name]()

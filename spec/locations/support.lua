@@ -22,7 +22,7 @@ function M.start(nvim, command, opts)
       vim.bo.scrollback = opts.scrollback or 10000
       local cwd = vim.fs.abspath(opts.cwd or vim.fn.getcwd())
       if opts.attach ~= false then
-        require("tiny-term.terminal.reports").attach(term, cwd, function(report)
+        require("tiny-term.shell.reports").attach(term, cwd, function(report)
           table.insert(commands, report)
           return on_command and on_command(report)
         end)
@@ -30,7 +30,7 @@ function M.start(nvim, command, opts)
       vim.fn.jobstart(command, {
         term = true,
         cwd = cwd,
-        env = opts.editor and require("tiny-term.terminal.editor").env(term) or nil,
+        env = opts.editor and require("tiny-term.editor").env(term) or nil,
         on_exit = function(_, code) status = code end,
       })
       vim.keymap.set("n", "gf", require("tiny-term.locations").jump, { buffer = term })

@@ -1,6 +1,6 @@
 -- Runs in the child: compares what the plugin believes with what Neovim and the system say.
 local api = vim.api
-local panes = require("tiny-term.terminal.panes")
+local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
 
 local M = {}

@@ -1,6 +1,6 @@
 -- Private. `colorize()`: checks what it is asked, and hands the buffer to its session.
 local Session = require("tiny-term.colorize.session")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -17,11 +17,11 @@ local OPTIONS = { buf = "number", sync = "boolean", follow = "boolean", on_done 
 local function buffer(wanted)
   local buf = (wanted or 0) == 0 and vim.api.nvim_get_current_buf() or wanted --[[@as integer]]
   if buf % 1 ~= 0 or not vim.api.nvim_buf_is_valid(buf) then
-    report.fail("cannot colorize buffer %s: there is no such buffer", buf)
+    notify.fail("cannot colorize buffer %s: there is no such buffer", buf)
   elseif not vim.api.nvim_buf_is_loaded(buf) then
-    report.fail("cannot colorize buffer %d: it is not loaded", buf)
+    notify.fail("cannot colorize buffer %d: it is not loaded", buf)
   elseif vim.bo[buf].buftype == "terminal" then
-    report.fail("cannot colorize buffer %d: it is a terminal", buf)
+    notify.fail("cannot colorize buffer %d: it is a terminal", buf)
   end
   return buf
 end
@@ -29,7 +29,7 @@ end
 ---Turns the ANSI sequences of a buffer into colours. With no `opts`, the window becomes a pager.
 ---@param opts? tinyterm.ColorizeOpts
 function M.colorize(opts)
-  require("tiny-term.schema").check(opts, OPTIONS, { path = "colorize", strict = true })
+  require("tiny-term.util.schema").check(opts, OPTIONS, { path = "colorize", strict = true })
   local session = Session.of(buffer(opts and opts.buf))
   session:start(opts or {})
   if not opts then

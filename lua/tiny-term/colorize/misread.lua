@@ -1,5 +1,5 @@
 -- Private. Neovim guesses a file's encoding and line ends, and a program's output misleads it.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local rewrite = require("tiny-term.colorize.rewrite")
 
 local M = {}
@@ -53,7 +53,7 @@ function M.warn_of_line_ends(buf)
     and vim.api.nvim_buf_get_name(buf) ~= ""
     and vim.fn.getbufoneline(buf, 1):find("\r.")
   then
-    report.warn("no line feeds here; if CR ends the lines, use :edit! ++ff=mac")
+    notify.warn("no line feeds here; if CR ends the lines, use :edit! ++ff=mac")
   end
 end
 

@@ -1,7 +1,7 @@
 -- Private. One colorized buffer: when its rows are parsed, and what ends with it.
 local draw = require("tiny-term.colorize.draw")
 local misread = require("tiny-term.colorize.misread")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local rewrite = require("tiny-term.colorize.rewrite")
 
 ---@class tinyterm.ColorizeSession
@@ -46,7 +46,7 @@ end
 ---@param opts tinyterm.ColorizeOpts
 function Session:start(opts)
   if rewrite.is_locked(self.buf) then
-    report.fail(
+    notify.fail(
       "cannot colorize buffer %d: text may not be changed here (:help textlock)",
       self.buf
     )
@@ -185,7 +185,7 @@ function Session:schedule(defer)
       -- A slice with nothing to write would still redraw, which takes long on a long line.
       self:schedule(after_input)
     elseif self:enter_undo_step() then
-      report.try(self.slice, self)
+      notify.try(self.slice, self)
     else
       -- The user has undone something. Writing now would take their redo away.
       self:finish()
@@ -217,7 +217,7 @@ function Session:slice(sync)
   if not ok then
     -- The spans no longer describe the text.
     self:close()
-    report.fail("cannot colorize buffer %d: %s", buf, cause)
+    notify.fail("cannot colorize buffer %d: %s", buf, cause)
   end
 
   self.has_undo_step = self.has_undo_step or vim.api.nvim_buf_get_changedtick(buf) ~= tick
@@ -243,7 +243,7 @@ function Session:finish()
   end
   self.waiting, self.progress = {}, nil
   for _, on_done in ipairs(waiting) do
-    report.try(on_done, self.buf)
+    notify.try(on_done, self.buf)
   end
 end
 

@@ -1,6 +1,6 @@
 -- Private. The `key=value` arguments of the commands: their values, and their completion. Both go
 -- by the schema that checks the same settings in Lua.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -43,23 +43,23 @@ function M.parse(line, rules)
   for _, word in ipairs(require("tiny-term.native")().parse(line)) do
     local path, text = word:match("^([^=]+)=(.*)$")
     if not (path and text) then
-      report.fail("expected key=value, got %q", word)
+      notify.fail("expected key=value, got %q", word)
     end
     local key, field = path:match("^([^.]*)%.?(.*)$")
     local rule = rules[key]
     if not is_typable(rule) then
       local valid = table.concat(keys_of(rules, ""), ", "):gsub("[=.]", "")
-      report.fail("unknown argument %q; valid: %s", key, valid)
+      notify.fail("unknown argument %q; valid: %s", key, valid)
     elseif key == "tags" then
       parsed.tags = vim.split(text, ",", { trimempty = true })
     elseif type(rule) == "table" and field ~= "" then
       local entry = { [field] = typed(text, rule[field] or rule["*"] or "any") }
-      parsed = require("tiny-term.merge")(parsed, { [key] = entry })
+      parsed = require("tiny-term.util.merge")(parsed, { [key] = entry })
     else
       parsed[path] = typed(text, type(rule) == "string" and rule or "")
     end
   end
-  require("tiny-term.schema").check(parsed, rules, { strict = true })
+  require("tiny-term.util.schema").check(parsed, rules, { strict = true })
   return parsed
 end
 

@@ -2,11 +2,10 @@
 local Named = require("tiny-term.ergoterm.named")
 local config = require("tiny-term.ergoterm.config")
 local engine = require("tiny-term.terminal")
-local find = require("tiny-term.find")
 local focus = require("tiny-term.terminal.focus")
-local merge = require("tiny-term.merge")
+local merge = require("tiny-term.util.merge")
 local registry = require("tiny-term.terminal.registry")
-local schema = require("tiny-term.schema")
+local schema = require("tiny-term.util.schema")
 local translate = require("tiny-term.ergoterm.translate")
 
 local native = require("tiny-term.native")()
@@ -24,7 +23,7 @@ local inherits = { __index = Named }
 local function next_id(term)
   ---@param id integer
   local function is_taken(id)
-    return find(registry.all(), function(other)
+    return vim.iter(registry.all()):find(function(other)
       local numbered = other.settings.handle or other.settings.saved
       return other ~= term and numbered and numbered.id == id
     end)
@@ -122,7 +121,7 @@ end
 ---The terminals that a picker offers when it is given none.
 ---@return tinyterm.Named[]
 function M.listed()
-  require("tiny-term.terminal.persist").discover()
+  require("tiny-term.terminal.session.tmux").discover()
   return vim.tbl_filter(function(named)
     local is_there = named.native:status() ~= "idle" or named.sticky
     return M.universal_selection or (named.auto_list and is_there) == true

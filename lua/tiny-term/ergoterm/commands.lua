@@ -2,9 +2,9 @@
 local arguments = require("tiny-term.ergoterm.arguments")
 local config = require("tiny-term.ergoterm.config")
 local ergoterm = require("tiny-term.ergoterm")
-local report = require("tiny-term.report")
-local selection = require("tiny-term.terminal.selection")
-local send = require("tiny-term.terminal.send")
+local notify = require("tiny-term.util.notify")
+local selection = require("tiny-term.send.selection")
+local send = require("tiny-term.send")
 
 local M = {}
 
@@ -52,16 +52,16 @@ local SOURCES = {
 ---@param action? tinyterm.NamedCallback the picker's own actions by default
 local function with_terminal(target, bang, prompt, action)
   if target and bang then
-    report.fail("give either ! or target=, not both")
+    notify.fail("give either ! or target=, not both")
   elseif not (target or bang) then
     return ergoterm.select({ prompt = prompt, callbacks = action })
   elseif target then
-    require("tiny-term.terminal.persist").discover()
+    require("tiny-term.terminal.session.tmux").discover()
   end
   local named = target
-      and (ergoterm.get_by_name(target) or report.fail("no terminal is named %q", target))
+      and (ergoterm.get_by_name(target) or notify.fail("no terminal is named %q", target))
     or ergoterm.get_target_for_bang()
-    or report.fail("! means the last focused terminal, and there is none")
+    or notify.fail("! means the last focused terminal, and there is none")
   if action then
     return action(named)
   end
@@ -128,7 +128,7 @@ function COMMANDS.Inspect(_, args, target)
 end
 
 function COMMANDS.ToggleUniversalSelection()
-  report.info(
+  notify.info(
     "universal selection is " .. (ergoterm.toggle_universal_selection() and "on" or "off")
   )
 end
@@ -163,7 +163,7 @@ end
 ---@param kind "line"|"char"|"block"
 function M.operator(kind)
   local lines = selection.motion(kind)
-  report.try(
+  notify.try(
     with_terminal,
     nil,
     ergoterm.get_target_for_bang() ~= nil,

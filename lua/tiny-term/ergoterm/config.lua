@@ -1,6 +1,6 @@
 -- Private. The settings of named terminals and of the picker, with ergoterm's defaults.
-local merge = require("tiny-term.merge")
-local schema = require("tiny-term.schema")
+local merge = require("tiny-term.util.merge")
+local schema = require("tiny-term.util.schema")
 
 local M = {}
 

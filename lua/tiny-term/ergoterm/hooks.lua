@@ -2,8 +2,8 @@
 -- the settings that are reactions.
 local config = require("tiny-term.ergoterm.config")
 local mode = require("tiny-term.terminal.mode")
-local panes = require("tiny-term.terminal.panes")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
+local panes = require("tiny-term.terminal.window.panes")
 local window = require("tiny-term.terminal.window")
 
 local M = {}
@@ -44,7 +44,7 @@ function M.follow_output(named)
         scheduled = true
         vim.schedule(function()
           scheduled = false
-          report.try(after_output, named)
+          notify.try(after_output, named)
         end)
       end
     end,

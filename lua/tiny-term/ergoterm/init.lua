@@ -1,10 +1,9 @@
 -- Named terminals, with the interface of ergoterm. See `:help tiny-term-named`.
-local find = require("tiny-term.find")
 
 ---@class tinyterm.Ergoterm
 local M = {}
 
-M.text_decorators = require("tiny-term.terminal.decorators")
+M.text_decorators = require("tiny-term.send.decorators")
 
 ---Loaded on first use, so that `setup` does not load the library.
 local function collection()
@@ -32,7 +31,7 @@ M.Terminal = { new = M.new }
 function M.with_defaults(defaults)
   return {
     new = function(_, args)
-      return M:new(require("tiny-term.merge")(defaults, args))
+      return M:new(require("tiny-term.util.merge")(defaults, args))
     end,
   }
 end
@@ -46,7 +45,7 @@ end
 ---@param predicate fun(term: tinyterm.Named): any
 ---@return tinyterm.Named?
 function M.find(predicate)
-  return find(M.get_all(), predicate)
+  return vim.iter(M.get_all()):find(predicate)
 end
 
 ---@param predicate fun(term: tinyterm.Named): any

@@ -4,12 +4,12 @@ local config = require("tiny-term.ergoterm.config")
 local engine = require("tiny-term.terminal")
 local focus = require("tiny-term.terminal.focus")
 local hooks = require("tiny-term.ergoterm.hooks")
-local merge = require("tiny-term.merge")
-local panes = require("tiny-term.terminal.panes")
+local merge = require("tiny-term.util.merge")
+local notify = require("tiny-term.util.notify")
+local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
-local report = require("tiny-term.report")
-local schema = require("tiny-term.schema")
-local send = require("tiny-term.terminal.send")
+local schema = require("tiny-term.util.schema")
+local send = require("tiny-term.send")
 local translate = require("tiny-term.ergoterm.translate")
 local window = require("tiny-term.terminal.window")
 
@@ -65,7 +65,7 @@ end
 
 ---@return tinyterm.Named self
 function Named:start()
-  report.try(self._act, self, "start")
+  notify.try(self._act, self, "start")
   return self
 end
 
@@ -73,14 +73,14 @@ end
 ---@param layout? tinyterm.Layout
 ---@return tinyterm.Named self
 function Named:open(layout)
-  report.try(self._act, self, "open", layout)
+  notify.try(self._act, self, "open", layout)
   return self
 end
 
 ---@param layout? tinyterm.Layout
 ---@return tinyterm.Named self
 function Named:focus(layout)
-  report.try(self._act, self, "focus", layout)
+  notify.try(self._act, self, "focus", layout)
   return self
 end
 
@@ -165,7 +165,7 @@ function Named:send(what, opts)
   local act = registry.get(self._term.id) and function(action)
     self:_act(action)
   end
-  report.try(send.send, self._term, what, opts, act)
+  notify.try(send.send, self._term, what, opts, act)
   return self
 end
 
@@ -181,7 +181,7 @@ function Named:_update(settings, deep)
   schema.check(settings or false, config.SETTINGS, { strict = true })
   for _, name in ipairs(config.FIXED) do
     if settings[name] ~= nil then
-      report.fail("cannot change %s after a terminal is made", name)
+      notify.fail("cannot change %s after a terminal is made", name)
     end
   end
   for name, value in pairs(settings) do
@@ -209,7 +209,7 @@ end
 ---@param opts? { deep_merge?: boolean }
 ---@return tinyterm.Named? self nil if it was refused, and then nothing has changed
 function Named:update(settings, opts)
-  return report.try(self._update, self, settings, opts and opts.deep_merge) and self or nil
+  return notify.try(self._update, self, settings, opts and opts.deep_merge) and self or nil
 end
 
 ---@return string

@@ -12,7 +12,7 @@ local COMMANDS = {
 ---@return function
 local function handler(name)
   return function(...)
-    return require("tiny-term.report").try(require("tiny-term.commands")[name], ...) or {}
+    return require("tiny-term.util.notify").try(require("tiny-term.commands")[name], ...) or {}
   end
 end
 

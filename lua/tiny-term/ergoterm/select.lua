@@ -1,7 +1,7 @@
 -- Private. Lets the user choose a terminal, in the picker that they have.
 local config = require("tiny-term.ergoterm.config")
-local report = require("tiny-term.report")
-local schema = require("tiny-term.schema")
+local notify = require("tiny-term.util.notify")
+local schema = require("tiny-term.util.schema")
 
 local M = {}
 
@@ -37,9 +37,9 @@ local function picker(choice)
   if type(choice) == "table" then
     return choice
   elseif choice ~= "vim-ui-select" and not pcall(require, choice) then
-    report.fail("picker: %s is not installed", choice)
+    notify.fail("picker: %s is not installed", choice)
   end
-  return require("tiny-term.ergoterm.pickers." .. choice)
+  return require("tiny-term.picker." .. choice)
 end
 
 ---@param callbacks (tinyterm.PickerActions|tinyterm.NamedCallback)?
@@ -69,7 +69,7 @@ function M.select(opts, narrow)
   local chosen = actions(opts.callbacks)
   terminals = narrow and narrow(terminals) or terminals
   if #terminals == 0 then
-    return report.info("there is no terminal to choose")
+    return notify.info("there is no terminal to choose")
   elseif #terminals == 1 and chosen.default and (narrow or vim.tbl_count(chosen) == 1) then
     return chosen.default.fn(terminals[1] --[[@as tinyterm.Named]])
   end

@@ -2,7 +2,7 @@
 -- as fields, so this is done again before each start and each show.
 local config = require("tiny-term.ergoterm.config")
 local defaults = require("tiny-term.terminal.defaults")
-local merge = require("tiny-term.merge")
+local merge = require("tiny-term.util.merge")
 
 local M = {}
 

@@ -1,6 +1,6 @@
 -- Harpoon's cmd-ui module: the menu of saved commands. See `:help tiny-term-marks-menu`.
 local menu = require("tiny-term.harpoon.menu")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local session = require("tiny-term.harpoon.session")
 
 local M = {}
@@ -38,9 +38,9 @@ function M.select_menu_item()
     end
     local number = vim.trim(answer) == "" and 1 or tonumber(answer:match("^%s*(%d+)%s*$"))
     if number then
-      report.try(require("tiny-term.harpoon.term").sendCommand, number, cmd)
+      notify.try(require("tiny-term.harpoon.term").sendCommand, number, cmd)
     else
-      report.error(("expected the number of a terminal, got %q"):format(answer))
+      notify.error(("expected the number of a terminal, got %q"):format(answer))
     end
   end)
 end

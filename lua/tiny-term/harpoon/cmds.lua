@@ -1,5 +1,5 @@
 -- Private. The saved commands, which `.term` and `.tmux` share.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local session = require("tiny-term.harpoon.session")
 local settings = require("tiny-term.harpoon.settings")
 
@@ -35,7 +35,7 @@ end
 
 ---Writes what is not stored yet, if `save_on_change` is on.
 function M.emit_changed()
-  report.try(session.autosave)
+  notify.try(session.autosave)
 end
 
 ---What `sendCommand(_, cmd, ...)` is to type.
@@ -46,15 +46,15 @@ end
 function M.text(cmd, ...)
   local text
   if type(cmd) == "number" then
-    text = session.call("cmds")[cmd] or report.fail("there is no saved command %s", cmd)
+    text = session.call("cmds")[cmd] or notify.fail("there is no saved command %s", cmd)
   elseif type(cmd) == "string" then
     text = cmd
   else
-    report.fail("command: expected a string or an index, got %s", type(cmd))
+    notify.fail("command: expected a string or an index, got %s", type(cmd))
   end
   if select("#", ...) > 0 then
     local ok, formatted = pcall(string.format, text, ...)
-    text = ok and formatted or report.fail("cannot format %q: %s", text, formatted)
+    text = ok and formatted or notify.fail("cannot format %q: %s", text, formatted)
   end
   return text, settings.get().enter_on_sendcmd
 end

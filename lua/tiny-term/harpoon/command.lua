@@ -1,6 +1,6 @@
 -- Private. `:TinyTermMark` and its completion.
 local mark = require("tiny-term.harpoon.mark")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local ui = require("tiny-term.harpoon.ui")
 
 local M = {}
@@ -8,7 +8,7 @@ local M = {}
 ---@param index integer
 local function go(index)
   if not mark.valid_index(index) then
-    report.fail("there is no mark %s", index)
+    notify.fail("there is no mark %s", index)
   end
   ui.nav_file(index)
 end
@@ -37,24 +37,24 @@ local function dispatch(line)
   local argument = vim.trim(line:sub(#name + 1))
   local subcommand = SUBCOMMANDS[name == "" and "menu" or name]
   if not subcommand then
-    report.fail('unknown subcommand "%s"; valid: %s', name, table.concat(NAMES, ", "))
+    notify.fail('unknown subcommand "%s"; valid: %s', name, table.concat(NAMES, ", "))
   elseif subcommand.takes == "index" then
     local index = tonumber(argument:match("^%d+$"))
     subcommand.run(
-      index or report.fail('%s: expected the number of a mark, got "%s"', name, argument)
+      index or notify.fail('%s: expected the number of a mark, got "%s"', name, argument)
     )
   elseif argument == "" then
     subcommand.run()
   elseif subcommand.takes == "file" then
     subcommand.run((argument:gsub("\\ ", " ")))
   else
-    report.fail("%s takes no argument", name)
+    notify.fail("%s takes no argument", name)
   end
 end
 
 ---@param line string what follows the command's name
 function M.run(line)
-  report.try(dispatch, line)
+  notify.try(dispatch, line)
 end
 
 ---@param name? string the subcommand, once it is complete
@@ -83,7 +83,7 @@ end
 function M.complete(lead, line, position)
   local name = line:sub(1, position):match("TinyTerm%a*%s+(%S+)%s")
   local matches = {}
-  for _, candidate in ipairs(report.try(candidates, name, (lead:gsub("\\ ", " "))) or {}) do
+  for _, candidate in ipairs(notify.try(candidates, name, (lead:gsub("\\ ", " "))) or {}) do
     -- Neovim starts a new word at any blank that is not escaped.
     local word = candidate:gsub(" ", "\\ ")
     matches[#matches + 1] = vim.startswith(word, lead) and word or nil

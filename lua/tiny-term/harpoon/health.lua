@@ -35,6 +35,6 @@ return function()
   vim.health.start("Marks")
   local ok, failure = pcall(check_store)
   if not ok then
-    vim.health.error(require("tiny-term.report").cause(failure))
+    vim.health.error(require("tiny-term.util.notify").cause(failure))
   end
 end

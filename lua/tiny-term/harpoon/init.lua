@@ -1,5 +1,5 @@
 -- Harpoon's top module: settings and saving. See `:help tiny-term-marks`.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local session = require("tiny-term.harpoon.session")
 local settings = require("tiny-term.harpoon.settings")
 
@@ -12,7 +12,7 @@ end
 
 ---Writes the changes that are not stored yet, or shows why it cannot.
 function M.save()
-  report.try(session.save)
+  notify.try(session.save)
 end
 
 ---@return tinyterm.marks.Config copy

@@ -1,5 +1,5 @@
 -- Private. Shows a marked file, at its cursor.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local session = require("tiny-term.harpoon.session")
 
 ---Runs an Ex command, and raises its error in Vim's own words.
@@ -8,7 +8,7 @@ local function run(command)
   local ok, failure = pcall(vim.api.nvim_command, command)
   -- Under `pcall`, the prompt about a swap file ends in an error whatever the answer was.
   if not ok and not tostring(failure):find("E325:", 1, true) then
-    report.fail("%s", tostring(failure):match("E%d+:.*") or failure)
+    notify.fail("%s", tostring(failure):match("E%d+:.*") or failure)
   end
 end
 

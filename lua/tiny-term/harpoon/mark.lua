@@ -1,5 +1,5 @@
 -- Harpoon's mark module. See `:help tiny-term-marks-api`.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local session = require("tiny-term.harpoon.session")
 local settings = require("tiny-term.harpoon.settings")
 
@@ -14,10 +14,10 @@ local function name_of(file)
   if type(file) == "string" and not file:find("%z") then
     return file
   elseif file ~= nil and type(file) ~= "number" then
-    report.fail("expected a file name or a buffer number, got %s", vim.inspect(file, { depth = 0 }))
+    notify.fail("expected a file name or a buffer number, got %s", vim.inspect(file, { depth = 0 }))
   end
   local ok, name = pcall(vim.api.nvim_buf_get_name, file --[[@as integer?]] or 0)
-  return ok and name or report.fail("there is no buffer %s", file)
+  return ok and name or notify.fail("there is no buffer %s", file)
 end
 
 ---@param file tinyterm.marks.File
@@ -49,11 +49,11 @@ local function new_mark(file)
   local name, buf = name_of(file), buffer_of(file)
   local filetype = buf and vim.bo[buf].filetype or vim.filetype.match({ filename = name })
   if filetype == "harpoon" then
-    report.fail("a menu cannot be marked")
+    notify.fail("a menu cannot be marked")
   elseif vim.list_contains(settings.get().excluded_filetypes, filetype) then
-    report.fail('filetype "%s" is in excluded_filetypes', filetype)
+    notify.fail('filetype "%s" is in excluded_filetypes', filetype)
   elseif name == "" then
-    report.fail("there is no file name to mark")
+    notify.fail("there is no file name to mark")
   end
   local cursor = cursor_in(buf)
   return name, cursor[1], cursor[2]
@@ -110,7 +110,7 @@ function M.get_index_of(item)
   if type(item) == "string" then
     return session.call("find", item)
   elseif type(item) ~= "number" then
-    report.fail("expected a file name or an index, got %s", type(item))
+    notify.fail("expected a file name or an index, got %s", type(item))
   end
   return session.call("get", item) and item
 end
@@ -170,7 +170,10 @@ end
 ---@param callback function
 function M.on(event, callback)
   local rules = { event = '"changed"', callback = "function" }
-  require("tiny-term.schema").check({ event = event or false, callback = callback or false }, rules)
+  require("tiny-term.util.schema").check(
+    { event = event or false, callback = callback or false },
+    rules
+  )
   session.on_change(callback)
 end
 

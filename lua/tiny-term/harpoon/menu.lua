@@ -1,5 +1,5 @@
 -- Private. A list as a buffer in a floating window, which the user edits. One is open at a time.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local settings = require("tiny-term.harpoon.settings")
 
 local M = {}
@@ -127,14 +127,14 @@ local function attach(menu)
       buffer = menu.buf,
       callback = function(event)
         if open == menu then
-          report.try(work, menu, event)
+          notify.try(work, menu, event)
         end
       end,
     })
   end
   on("BufWriteCmd", function(_, event)
     if event.match ~= vim.api.nvim_buf_get_name(menu.buf) then
-      report.fail("a menu cannot be written to a file")
+      notify.fail("a menu cannot be written to a file")
     end
     save(menu)
   end)
@@ -168,7 +168,7 @@ local function attach(menu)
   local keys = vim.tbl_extend("error", menu.kind.keys, { q = M.close, ["<Esc>"] = M.close })
   for key, action in pairs(keys) do
     vim.keymap.set("n", key, function()
-      report.try(action)
+      notify.try(action)
     end, { buffer = menu.buf, nowait = true })
   end
 end
@@ -204,7 +204,7 @@ function M.toggle(kind, row)
   local ok, win = pcall(vim.api.nvim_open_win, buf, true, layout(kind, lines))
   if not ok then
     vim.api.nvim_buf_delete(buf, {})
-    report.fail("cannot open the menu: %s", win)
+    notify.fail("cannot open the menu: %s", win)
   end
   open = { kind = kind, buf = buf, win = win, opened = opened, base = lines }
 
@@ -229,7 +229,7 @@ end
 ---@return string line
 ---@return tinyterm.Snapshot opened
 function M.choose(kind)
-  local menu = showing(kind) or report.fail("the menu is not open")
+  local menu = showing(kind) or notify.fail("the menu is not open")
   local line = vim.api.nvim_win_call(menu.win, vim.api.nvim_get_current_line)
   save(menu)
   dismiss(menu)

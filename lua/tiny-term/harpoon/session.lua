@@ -1,5 +1,5 @@
 -- Private. This editor's one workspace: when it is saved, and who hears of a change or of trouble.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local settings = require("tiny-term.harpoon.settings")
 
 local M = {}
@@ -27,7 +27,7 @@ local function current()
   if configured ~= settings.get() then
     local ok, fault = pcall(workspace.configure, workspace, settings.get())
     if not ok then
-      report.fail("in the `term` or `projects` setting: %s", report.cause(fault))
+      notify.fail("in the `term` or `projects` setting: %s", notify.cause(fault))
     end
     configured = settings.get()
   end
@@ -38,7 +38,7 @@ end
 local function pass_on_notes()
   for _, note in ipairs(current():take_notes()) do
     vim.schedule(function()
-      report.warn(note)
+      notify.warn(note)
     end)
   end
 end
@@ -72,7 +72,7 @@ end
 function M.save()
   local ok, cause = pcall(M.call, "save")
   if not ok then
-    report.fail("%s; changes stay in this editor until they can be saved", cause)
+    notify.fail("%s; changes stay in this editor until they can be saved", cause)
   end
 end
 
@@ -87,7 +87,7 @@ end
 ---@param ... any
 function M.change_cmds(method, ...)
   M.call(method, ...)
-  report.try(M.autosave)
+  notify.try(M.autosave)
 end
 
 ---Calls a method that changes the marks.
@@ -95,10 +95,10 @@ end
 ---@param ... any
 function M.change_marks(method, ...)
   local changed = M.call(method, ...)
-  report.try(M.autosave)
+  notify.try(M.autosave)
   if changed then
     for _, listener in ipairs(listeners) do
-      report.try(listener)
+      notify.try(listener)
     end
   end
 end

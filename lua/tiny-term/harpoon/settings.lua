@@ -75,7 +75,7 @@ local config
 local function adopt(layer, opts, path)
   local rules = vim.tbl_extend("error", RULES, { global_settings = RULES })
   -- Harpoon ignores what it does not know, so its users' configs may hold anything.
-  require("tiny-term.schema").check(opts, rules, { path = path, strict = layer == "ours" })
+  require("tiny-term.util.schema").check(opts, rules, { path = path, strict = layer == "ours" })
   local flat = vim.tbl_extend("force", opts, opts.global_settings or {})
   flat.global_settings = nil
   layers[layer], config = vim.deepcopy(flat), nil
@@ -138,8 +138,8 @@ function M.stand_in()
     adopt("stand_in", opts)
   end)
   if not ok then
-    local report = require("tiny-term.report")
-    report.warn(("the settings in %s are not used: %s"):format(path, report.cause(failure)))
+    local notify = require("tiny-term.util.notify")
+    notify.warn(("the settings in %s are not used: %s"):format(path, notify.cause(failure)))
   end
 end
 

@@ -40,7 +40,7 @@ local function editing(change)
     local picker = telescope(".actions.state").get_current_picker(prompt)
     local selected = picker:get_selection()
     if selected then
-      require("tiny-term.report").try(change, selected, picker)
+      require("tiny-term.util.notify").try(change, selected, picker)
       picker:refresh(finder(), { reset_prompt = true })
     end
   end

@@ -4,10 +4,9 @@ require("tiny-term.native")()
 local cmds = require("tiny-term.harpoon.cmds")
 local defaults = require("tiny-term.terminal.defaults")
 local engine = require("tiny-term.terminal")
-local find = require("tiny-term.find")
+local notify = require("tiny-term.util.notify")
 local registry = require("tiny-term.terminal.registry")
-local report = require("tiny-term.report")
-local schema = require("tiny-term.schema")
+local schema = require("tiny-term.util.schema")
 
 local M = {
   add_cmd = cmds.add_cmd,
@@ -28,7 +27,7 @@ local function command_of(create_with)
   local cmd = create_with:match("^:?%s*term?i?n?a?l?%f[%W]%s*(.*)")
     or create_with:match("term://(.*)")
   if not cmd then
-    report.fail("create_with: expected a :terminal command, got %q", create_with)
+    notify.fail("create_with: expected a :terminal command, got %q", create_with)
   end
   return cmd ~= "" and cmd or nil
 end
@@ -43,7 +42,7 @@ local function numbered(which)
     create_with = "string",
   })
   local variant = VARIANT .. which.idx
-  local term = find(registry.all(), function(other)
+  local term = vim.iter(registry.all()):find(function(other)
     return other.settings.identity.variant == variant
   end)
   if term then
@@ -89,7 +88,7 @@ function M.sendCommand(which, cmd, ...)
   if not term.buf then
     engine.start(term, false)
   end
-  require("tiny-term.terminal.input").write(term, text, { enter = enter, typed = true })
+  require("tiny-term.terminal.job.input").write(term, text, { enter = enter, typed = true })
 end
 
 function M.clear_all()

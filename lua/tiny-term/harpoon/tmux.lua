@@ -22,7 +22,7 @@ local function windows()
       group = vim.api.nvim_create_augroup("tiny-term.marks.tmux", {}),
       callback = function()
         if require("tiny-term.harpoon.settings").get().tmux_autoclose_windows then
-          require("tiny-term.report").try(M.clear_all)
+          require("tiny-term.util.notify").try(M.clear_all)
         end
       end,
     })

@@ -21,7 +21,7 @@ local function unasked(work)
     local ok, failure = pcall(work, ...)
     if not ok and failure ~= last_failure then
       last_failure = failure
-      require("tiny-term.report").error(failure)
+      require("tiny-term.util.notify").error(failure)
     end
   end
 end

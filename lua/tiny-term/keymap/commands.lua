@@ -3,7 +3,7 @@
 -- it applies, and then takes effect before the next key.
 local documentation = require("tiny-term.keymap.documentation")
 local popup = require("tiny-term.keymap.popup")
-local schema = require("tiny-term.schema")
+local schema = require("tiny-term.util.schema")
 local typeahead = require("tiny-term.keymap.typeahead")
 local wildmenu = require("tiny-term.keymap.wildmenu")
 

@@ -1,7 +1,7 @@
 -- Private. Runs a job between two keys without Neovim's notice: not as a command, which would use
 -- up what is pending, nor under |textlock|. The job runs in |vim.on_key()|, when that sees the cue.
 -- Neovim calls no listener for keys that are read meanwhile, so this is not for every press.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = { is_running = false }
 
@@ -36,7 +36,7 @@ function M.take(typed)
   if not ok then
     -- Neovim would remove a listener that raises an error.
     vim.schedule(function()
-      report.error(tostring(failure))
+      notify.error(tostring(failure))
     end)
   end
 end

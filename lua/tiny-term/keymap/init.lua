@@ -4,8 +4,8 @@ local Link = require("tiny-term.keymap.link")
 local commands = require("tiny-term.keymap.commands")
 local keys = require("tiny-term.keymap.keys")
 local native = require("tiny-term.native")
-local report = require("tiny-term.report")
-local schema = require("tiny-term.schema")
+local notify = require("tiny-term.util.notify")
+local schema = require("tiny-term.util.schema")
 
 local M = {}
 
@@ -36,7 +36,7 @@ local function resolved(opts)
   if buffer == true or buffer == 0 then
     buffer = vim.api.nvim_get_current_buf()
   elseif buffer and (buffer % 1 ~= 0 or not vim.api.nvim_buf_is_valid(buffer)) then
-    report.fail("opts.buffer: there is no buffer %s", buffer)
+    notify.fail("opts.buffer: there is no buffer %s", buffer)
   end
   return { buffer = buffer, desc = opts.desc, nowait = opts.nowait }
 end
@@ -74,11 +74,11 @@ end
 ---@param fn tinyterm.StepFunction
 function M.register(name, fn)
   if type(name) ~= "string" or name == "" then
-    report.fail("name: expected a command name, got %s", name == "" and '""' or type(name))
+    notify.fail("name: expected a command name, got %s", name == "" and '""' or type(name))
   elseif type(fn) ~= "function" then
-    report.fail("fn: expected function, got %s", type(fn))
+    notify.fail("fn: expected function, got %s", type(fn))
   elseif commands.is_built_in(name) then
-    report.fail('"%s" is a built-in command; choose another name', name)
+    notify.fail('"%s" is a built-in command; choose another name', name)
   end
   commands.all[name] = fn
 end

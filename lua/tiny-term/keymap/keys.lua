@@ -1,7 +1,7 @@
 -- Private. From key notation to the bytes that Neovim works with. All modules here pass keys
 -- around unescaped, as `vim.on_key()` gives them and an expression mapping returns them.
 local native = require("tiny-term.native")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -32,12 +32,12 @@ end
 ---@return tinyterm.Key
 function M.parse(lhs)
   if type(lhs) ~= "string" or lhs == "" then
-    report.fail("lhs: expected a key, got %s", lhs == "" and '""' or type(lhs))
+    notify.fail("lhs: expected a key, got %s", lhs == "" and '""' or type(lhs))
   end
   -- Only a mapping shows the full form, so make one where no typed key can meet it.
   local probe = "<Plug>" .. lhs
   if not pcall(vim.api.nvim_set_keymap, "l", probe, "", {}) then
-    report.fail("the key %s is over the limit of %d bytes", lhs, MAX_BYTES)
+    notify.fail("the key %s is over the limit of %d bytes", lhs, MAX_BYTES)
   end
   local mapping = vim.fn.maparg(probe, "l", false, true)
   vim.api.nvim_del_keymap("l", probe)

@@ -10,7 +10,7 @@ local keys = require("tiny-term.keymap.keys")
 local lookahead = require("tiny-term.keymap.lookahead")
 local mappings = require("tiny-term.keymap.mappings")
 local native = require("tiny-term.native")
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 local resume = require("tiny-term.keymap.resume")
 local typeahead = require("tiny-term.keymap.typeahead")
 local witness = require("tiny-term.keymap.witness")
@@ -232,7 +232,7 @@ function Link.add(modes, key, chain, opts)
   local function on_error(cause)
     -- Later, because an error message throws away the keys that are waiting.
     vim.schedule(function()
-      report.error(("key %s: %s"):format(key.name, (cause:gsub("^tiny%-term: ", ""))))
+      notify.error(("key %s: %s"):format(key.name, (cause:gsub("^tiny%-term: ", ""))))
     end)
   end
 

@@ -1,7 +1,7 @@
 -- Private. From output to code: `gf`, and the quickfix list.
 local native = require("tiny-term.native")
+local notify = require("tiny-term.util.notify")
 local output = require("tiny-term.locations.output")
-local report = require("tiny-term.report")
 
 local M = {}
 
@@ -19,12 +19,12 @@ end
 ---@param column? integer
 local function open(file, line, column)
   local buf = buffer_of(file)
-  require("tiny-term.terminal.editing").enter()
+  require("tiny-term.terminal.window.file_window").enter()
   vim.cmd("normal! m'")
   if buf ~= vim.api.nvim_get_current_buf() then
     vim.bo[buf].buflisted = true
     -- A swap file or a failing autocommand raises an error, though the file may well be open.
-    report.try(vim.cmd.buffer, { count = buf, mods = { keepjumps = true, hide = true } })
+    notify.try(vim.cmd.buffer, { count = buf, mods = { keepjumps = true, hide = true } })
   end
   if line and buf == vim.api.nvim_get_current_buf() then
     vim.fn.cursor(math.max(line, 1), math.max(column or 1, 1))
@@ -39,10 +39,10 @@ function M.jump()
   local around = output.read(vim.api.nvim_get_current_buf(), first, row + CONTEXT_ROWS)
   local file, line, target_column = native()._private.locations.target(around, row - first, column)
   if file then
-    report.try(open, file, line, target_column)
+    notify.try(open, file, line, target_column)
   else
     local directory = vim.fn.fnamemodify(around.directories[1] or ".", ":~")
-    report.warn("no file under the cursor; looked in " .. directory)
+    notify.warn("no file under the cursor; looked in " .. directory)
   end
 end
 
@@ -54,13 +54,17 @@ end
 ---@param opts? tinyterm.QuickfixOpts
 ---@return integer count
 function M.quickfix(opts)
-  require("tiny-term.schema").check(opts, { buf = "number" }, { path = "quickfix", strict = true })
+  require("tiny-term.util.schema").check(
+    opts,
+    { buf = "number" },
+    { path = "quickfix", strict = true }
+  )
   local buf = opts and opts.buf ~= 0 and opts.buf or vim.api.nvim_get_current_buf()
   if buf % 1 ~= 0 or not vim.api.nvim_buf_is_loaded(buf) then
-    report.fail("quickfix.buf: there is no loaded buffer %s", buf)
+    notify.fail("quickfix.buf: there is no loaded buffer %s", buf)
   end
   if vim.bo[buf].buftype == "terminal" then
-    require("tiny-term.locations.screen").draw(buf)
+    require("tiny-term.shell.screen").draw(buf)
   end
 
   local items = vim.json.decode(native()._private.locations.items(output.read(buf), buffer_of))

@@ -1,8 +1,8 @@
 -- Private. Reads a buffer for the scanner: its rows, how they were wrapped, and where the names in
 -- them are looked for.
 local native = require("tiny-term.native")
-local reports = require("tiny-term.terminal.reports")
-local screen = require("tiny-term.locations.screen")
+local reports = require("tiny-term.shell.reports")
+local screen = require("tiny-term.shell.screen")
 
 local M = {}
 

@@ -1,5 +1,5 @@
 -- Private. Snacks' defaults and its user's configuration, read anew for every terminal that opens.
-local merge = require("tiny-term.merge")
+local merge = require("tiny-term.util.merge")
 
 local M = {}
 

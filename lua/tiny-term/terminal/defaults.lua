@@ -1,5 +1,5 @@
 -- Private. What every dialect's terminals start from.
-local merge = require("tiny-term.merge")
+local merge = require("tiny-term.util.merge")
 
 local M = {}
 

@@ -1,6 +1,6 @@
 -- Private. Tells dialects and users what happens to a terminal. Whoever is told may do anything,
 -- also throw or close the terminal, so callers look again afterwards.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -31,11 +31,11 @@ local showing
 function M.emit(term, event, code, job)
   local hook = term.settings.hooks and term.settings.hooks[event]
   if hook then
-    report.try(hook, code, job)
+    notify.try(hook, code, job)
   end
   if PATTERNS[event] and vim.fn.exists("#User") == 1 then
     local native = term.native
-    report.try(vim.api.nvim_exec_autocmds, "User", {
+    notify.try(vim.api.nvim_exec_autocmds, "User", {
       pattern = PATTERNS[event],
       modeline = false,
       data = {
@@ -60,7 +60,7 @@ function M.call(term, name)
   if callback then
     local outer = showing
     showing = name ~= "on_close" and term or nil
-    report.try(callback, term)
+    notify.try(callback, term)
     showing = outer
   end
 end

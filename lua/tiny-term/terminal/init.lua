@@ -1,19 +1,19 @@
 -- Private. The life of a terminal, for every dialect: made, started, ended, closed.
-local dismiss = require("tiny-term.terminal.dismiss")
-local dress = require("tiny-term.terminal.dress")
-local ended = require("tiny-term.terminal.ended")
+local autocmds = require("tiny-term.terminal.autocmds")
 local events = require("tiny-term.terminal.events")
+local exit = require("tiny-term.terminal.job.exit")
 local focus = require("tiny-term.terminal.focus")
-local input = require("tiny-term.terminal.input")
+local hide = require("tiny-term.terminal.window.hide")
+local input = require("tiny-term.terminal.job.input")
 local job = require("tiny-term.terminal.job")
 local keys = require("tiny-term.terminal.keys")
-local launch = require("tiny-term.terminal.launch")
+local launch = require("tiny-term.terminal.job.launch")
 local mode = require("tiny-term.terminal.mode")
-local panes = require("tiny-term.terminal.panes")
+local notify = require("tiny-term.util.notify")
+local options = require("tiny-term.terminal.window.options")
+local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
-local report = require("tiny-term.report")
-local unlocked = require("tiny-term.terminal.unlocked")
-local watch = require("tiny-term.terminal.watch")
+local when_unlocked = require("tiny-term.util.when_unlocked")
 local window = require("tiny-term.terminal.window")
 
 local native = require("tiny-term.native")()
@@ -68,20 +68,23 @@ local function on_exit(term, exited, code)
     term.native:_exit(code, in_sight, settings.notify_after, settings.auto_close)
   input.abandon(term)
   if was_running then
-    ended.tell(term, code, notice)
+    exit.tell(term, code, notice)
   end
   events.emit(term, "exit", code, exited.id)
   if job.of(term) ~= exited then
     return
   elseif not close then
-    return ended.keep(term, function()
+    return exit.keep(term, function()
       M.start(term, true, true)
     end)
   end
   -- If a persistent terminal's process is still there, only its view of it has ended.
-  M.close(term, { detach = settings.server and require("tiny-term.terminal.persist").lives(term) })
+  M.close(
+    term,
+    { detach = settings.server and require("tiny-term.terminal.session.tmux").lives(term) }
+  )
   -- The command may well have changed files that are open.
-  unlocked(vim.cmd.checktime)
+  when_unlocked(vim.cmd.checktime)
 end
 
 ---A command in the terminal's shell has begun or ended.
@@ -91,7 +94,7 @@ local function on_command(term, command)
   local code = not command.running and (command.status or 0) or nil
   if code then
     local in_sight = panes.here(term) ~= nil
-    ended.tell(term, code, term.native:_end_command(code, in_sight, term.settings.notify_after))
+    exit.tell(term, code, term.native:_end_command(code, in_sight, term.settings.notify_after))
   else
     term.native:_begin_command()
   end
@@ -107,9 +110,9 @@ local function start(term, show, enter)
   local buf = vim.api.nvim_create_buf(false, true)
   term.buf, term.closed = buf, false
   registry.bind(buf, term)
-  watch.buffer(term, buf)
+  autocmds.buffer(term, buf)
   vim.b[buf].snacks_terminal = term.settings.info
-  dress.buffer(term)
+  options.buffer(term)
   keys.apply(term)
   if show then
     window.open(term, enter)
@@ -118,20 +121,20 @@ local function start(term, show, enter)
     return
   end
   if term.settings.editor then
-    plan.env = vim.tbl_extend("keep", plan.env, require("tiny-term.terminal.editor").env(buf))
+    plan.env = vim.tbl_extend("keep", plan.env, require("tiny-term.editor").env(buf))
   end
-  require("tiny-term.terminal.reports").attach(buf, plan.cwd, function(command)
+  require("tiny-term.shell.reports").attach(buf, plan.cwd, function(command)
     if term.buf == buf and term.native:_is_running() then
       on_command(term, command)
     end
   end)
   if term.settings.persist then
-    plan = require("tiny-term.terminal.persist").attach(term, plan)
+    plan = require("tiny-term.terminal.session.tmux").attach(term, plan)
   end
   job.start(term, plan, function(exited, code)
     on_exit(term, exited, code)
   end)
-  dress.after_start(term)
+  options.after_start(term)
   events.emit(term, "start")
   if show and term.buf == buf then
     window.arrive(term, "start")
@@ -144,7 +147,7 @@ end
 ---@param enter? boolean as its options say by default
 function M.start(term, show, enter)
   if closing[term] then
-    report.fail("cannot start %s while it is being closed", term.native:_label())
+    notify.fail("cannot start %s while it is being closed", term.native:_label())
   end
   M.release(term)
   registry.add(term)
@@ -176,7 +179,7 @@ end
 function M.stop(term, detach)
   local stopped = job.stop(term)
   if term.settings.server and not detach then
-    report.try(require("tiny-term.terminal.persist").kill, term)
+    notify.try(require("tiny-term.terminal.session.tmux").kill, term)
   end
   if stopped then
     input.abandon(term)
@@ -196,7 +199,7 @@ local function vacate_windows(term, successor)
       pcall(window.show, successor, win == vim.api.nvim_get_current_win(), win)
     end
     if panes.shows(win, term.buf) then
-      dismiss.window(term, win)
+      hide.window(term, win)
     end
   end
 end
@@ -228,7 +231,7 @@ function M.release(term, opts, forget)
   mode.interrupt()
   M.stop(term, opts.detach)
   if not opts.wiped then
-    report.try(vacate_windows, term, successor)
+    notify.try(vacate_windows, term, successor)
   end
   focus.lose(term)
   closing[term] = nil
@@ -237,8 +240,8 @@ function M.release(term, opts, forget)
   term.buf, term.win, term.closed = nil, nil, true
   local released, group = job.release(term), events.release(term)
   local function bury()
-    dismiss.sweep(term)
-    job.bury(not opts.wiped and released or nil, buf, group, watch.rest)
+    hide.sweep(term)
+    job.bury(not opts.wiped and released or nil, buf, group, autocmds.rest)
   end
   -- Someone else is in the middle of wiping the buffer, or of closing a window on it.
   if opts.wiped or #vim.fn.win_findbuf(buf) > 0 then

@@ -1,5 +1,5 @@
 -- Private. Maps the entries of `win.keys` in a terminal's buffer.
-local report = require("tiny-term.report")
+local notify = require("tiny-term.util.notify")
 
 local M = {}
 
@@ -93,7 +93,7 @@ local function map(term, spec)
   end
   opts.expr, opts.silent, opts.remap = spec.expr, spec.silent, spec.remap
   vim.keymap.set(modes, lhs, function()
-    local keys = report.try(run, term, action)
+    local keys = notify.try(run, term, action)
     return type(keys) == "string" and keys or nil
   end, opts)
 end
@@ -104,7 +104,7 @@ function M.apply(term)
   for name, entry in pairs(term.opts.keys or {}) do
     local spec = entry and normalise(name, entry)
     if spec and (type(spec[1]) ~= "string" or not spec[2] or spec[2] == true) then
-      report.fail("win.keys.%s: expected a key and an action", name)
+      notify.fail("win.keys.%s: expected a key and an action", name)
     end
     specs[#specs + 1] = spec or nil
   end

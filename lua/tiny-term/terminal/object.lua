@@ -1,9 +1,9 @@
 -- Private. The terminal object. It is a plain table that callers add to, edit and copy, so the
 -- engine goes by Neovim and the core wherever it can.
-local dismiss = require("tiny-term.terminal.dismiss")
 local engine = require("tiny-term.terminal")
 local events = require("tiny-term.terminal.events")
-local panes = require("tiny-term.terminal.panes")
+local hide = require("tiny-term.terminal.window.hide")
+local panes = require("tiny-term.terminal.window.panes")
 local window = require("tiny-term.terminal.window")
 
 ---@class tinyterm.Terminal
@@ -31,7 +31,7 @@ end
 
 ---@return tinyterm.Terminal self
 function Terminal:hide()
-  dismiss.hide(self)
+  hide.hide(self)
   return self
 end
 
@@ -49,7 +49,7 @@ end
 ---@param opts? { buf?: boolean }
 function Terminal:close(opts)
   if opts and opts.buf == false then
-    dismiss.hide(self)
+    hide.hide(self)
   else
     engine.close(self)
   end
@@ -101,7 +101,7 @@ end
 
 ---@return boolean
 function Terminal:has_border()
-  return require("tiny-term.terminal.float").border(self.opts) ~= nil
+  return require("tiny-term.terminal.window.float").border(self.opts) ~= nil
 end
 
 ---@param event string|string[]
@@ -126,7 +126,7 @@ end
 ---@param opts? tinyterm.SendOpts
 ---@return tinyterm.Terminal self
 function Terminal:send(what, opts)
-  require("tiny-term.terminal.send").send(self, what, opts)
+  require("tiny-term.send").send(self, what, opts)
   return self
 end
 

@@ -2,10 +2,10 @@
 --
 -- Neovim's sessions know a terminal only by its buffer's name, from which they would start the
 -- bare program again. Two added lines make those buffers stand-ins for ours.
-local panes = require("tiny-term.terminal.panes")
+local notify = require("tiny-term.util.notify")
+local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
-local report = require("tiny-term.report")
-local stored = require("tiny-term.terminal.stored")
+local stored = require("tiny-term.terminal.session.record")
 local window = require("tiny-term.terminal.window")
 
 local M = {}
@@ -102,7 +102,7 @@ local function place(term, wins)
     window.occupy(win, own)
     if panes.EDGES[own.position] then
       own.size = 0
-      require("tiny-term.terminal.split").note_drag(win, own)
+      require("tiny-term.terminal.window.split").note_drag(win, own)
     end
   end
 end
@@ -116,7 +116,7 @@ function M.restore()
     end
   end
   for _, record in ipairs(expected) do
-    local term = stored.is_readable(record) and report.try(bring_back, record, taken)
+    local term = stored.is_readable(record) and notify.try(bring_back, record, taken)
     if term and term.buf then
       -- When the terminal has outlived the session's loading, the session shows its real buffer.
       place(term, vim.fn.win_findbuf(stand_ins[record.pid] or term.buf))

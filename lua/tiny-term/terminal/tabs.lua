@@ -1,8 +1,8 @@
 -- Private. The tab bar of a stack: what Neovim calls to draw it and when it is clicked.
 local mode = require("tiny-term.terminal.mode")
-local panes = require("tiny-term.terminal.panes")
+local notify = require("tiny-term.util.notify")
+local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
-local report = require("tiny-term.report")
 local window = require("tiny-term.terminal.window")
 
 local M = {}
@@ -46,7 +46,7 @@ function M.pick(id, _, button)
   if button == "m" then
     M.close(id)
   elseif term and term.buf then
-    report.try(window.focus, term, "enter")
+    notify.try(window.focus, term, "enter")
   end
 end
 
@@ -54,7 +54,7 @@ end
 function M.close(id)
   local term = registry.get(id)
   if term then
-    report.try(term.close, term)
+    notify.try(term.close, term)
   end
   -- The click has ended Terminal mode, also when it was on another tab than the user's.
   local current = registry.of_buffer()

@@ -1,0 +1,146 @@
+-- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
+local notify = require("tiny-term.util.notify")
+local when_unlocked = require("tiny-term.util.when_unlocked")
+local without_autocmds = require("tiny-term.util.without_autocmds")
+
+local M = {}
+
+---How long closing waits for a job to end, so that its buffer is gone when the caller looks.
+local GRACE_MS = 100
+
+---@class tinyterm.Job
+---@field id integer
+---@field pid integer
+---@field hooks table<string, function?>
+---@field on_exit function
+---@field ended? boolean
+---@field after_end? function
+
+---@type table<tinyterm.Terminal, tinyterm.Job>
+local jobs = {}
+
+---The job in a terminal's buffer, running or ended.
+---@param term tinyterm.Terminal
+---@return tinyterm.Job?
+function M.of(term)
+  return jobs[term]
+end
+
+---The jobs that have not ended, by id.
+---@type table<integer, tinyterm.Job>
+local alive = {}
+
+---Neovim 0.11 never frees a Lua function that `jobstart` was given, so it gets this one's name.
+local CALLBACK = "v:lua.require'tiny-term.terminal.job'.hear"
+
+---@param id integer
+---@param data integer|string[]
+---@param event "stdout"|"stderr"|"exit"
+function M.hear(id, data, event)
+  local job = alive[id]
+  if not job then
+    return
+  elseif event ~= "exit" then
+    notify.try(job.hooks[event] --[[@as function]], id, data, event)
+    return
+  end
+  alive[id], job.ended = nil, true
+  notify.try(job.on_exit, job, data)
+  if job.after_end then
+    job.after_end()
+  end
+end
+
+---@param term tinyterm.Terminal
+---@param launch tinyterm.Launch
+---@param on_exit fun(job: tinyterm.Job, code: integer)
+function M.start(term, launch, on_exit)
+  local hooks = term.settings.hooks or {}
+  local function spawn()
+    vim.fn.jobstart(launch.command, {
+      term = true,
+      cwd = launch.cwd,
+      env = next(launch.env) and launch.env or nil,
+      clear_env = launch.clear_env,
+      -- With a handler, Neovim copies all output into Lua.
+      on_stdout = hooks.stdout and CALLBACK,
+      on_stderr = hooks.stderr and CALLBACK,
+      on_exit = CALLBACK,
+    })
+  end
+
+  -- Neovim 0.11 names the buffer after it has started the job and before it has made the terminal.
+  -- Any autocommand for that may look for input, and what the job has printed by then is dropped.
+  local naming = { "BufFilePre", "BufFilePost" }
+  -- This goes to the terminal's window if it has one, and the job takes its size from there.
+  local ok, cause = without_autocmds(naming, vim.api.nvim_buf_call, term.buf, spawn)
+  -- An error in someone's TermOpen autocommand is raised too, although the job has started.
+  local channel = term.buf and vim.bo[term.buf].channel or 0
+  if channel == 0 then
+    notify.fail("cannot start %s: %s", term.native:_label(), cause or "it was closed at once")
+  elseif not ok then
+    notify.error(cause)
+  end
+  -- Not `jobpid()`: a quick job may have ended already.
+  local pid = vim.b[term.buf].terminal_job_pid
+  local job = { id = channel, pid = pid, hooks = hooks, on_exit = on_exit }
+  jobs[term], alive[channel] = job, job
+  term.native:_start(job.pid)
+  notify.try(vim.api.nvim_buf_call, term.buf, function()
+    vim.api.nvim_exec_autocmds("BufFilePost", { buffer = term.buf, modeline = false })
+  end)
+end
+
+---Tells a terminal's job to end, and keeps its buffer.
+---@param term tinyterm.Terminal
+---@return boolean stopped false if it was not running
+function M.stop(term)
+  local job = jobs[term]
+  if not (job and term.native:_stop()) then
+    return false
+  end
+  vim.fn.jobstop(job.id)
+  return true
+end
+
+---Parts a terminal from its job, which has been told to end.
+---@param term tinyterm.Terminal
+---@return tinyterm.Job?
+function M.release(term)
+  local job = jobs[term]
+  jobs[term] = nil
+  term.native:_reset()
+  return job
+end
+
+---Wipes the buffer of a released job once that has ended: output that arrives after the wipe can
+---crash Neovim 0.11.
+---@param job tinyterm.Job?
+---@param buf integer
+---@param group integer? the autocommands that callers added
+---@param done function
+function M.bury(job, buf, group, done)
+  local function wipe()
+    when_unlocked(function()
+      if vim.api.nvim_buf_is_valid(buf) then
+        vim.api.nvim_buf_delete(buf, { force = true })
+      end
+      if group then
+        pcall(vim.api.nvim_del_augroup_by_id, group)
+      end
+      done()
+    end)
+  end
+  if not job or job.ended or vim.fn.jobwait({ job.id }, GRACE_MS)[1] ~= -1 then
+    return wipe()
+  end
+  -- To its callers the terminal is gone now. Told later, they would take it for its successor.
+  if group then
+    local opts = { group = group, buffer = buf, modeline = false }
+    notify.try(vim.api.nvim_exec_autocmds, "BufWipeout", opts)
+    pcall(vim.api.nvim_del_augroup_by_id, group)
+  end
+  job.after_end = wipe
+end
+
+return M

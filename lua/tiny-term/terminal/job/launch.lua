@@ -1,0 +1,60 @@
+-- Private. Works out what a terminal's job will run, and says what is missing before anything has
+-- been made that would have to be taken back.
+local notify = require("tiny-term.util.notify")
+
+local core = require("tiny-term.native")()._private.terminal
+
+local M = {}
+
+---@class tinyterm.Launch
+---@field command string|string[] as `jobstart` takes it
+---@field cwd string
+---@field env table<string, string>
+---@field clear_env? boolean
+
+---Neovim would look for a program from its own directory and with its own $PATH.
+---@param program string
+---@param cwd string
+---@param path string? the job's $PATH, if it has its own
+---@return string?
+local function locate(program, cwd, path)
+  local candidates = { program }
+  if program:find("/") then
+    candidates = { vim.fn.isabsolutepath(program) == 1 and program or cwd .. "/" .. program }
+  elseif path then
+    local separator = vim.fn.has("win32") == 1 and ";" or ":"
+    for index, dir in ipairs(vim.split(path, separator, { trimempty = true })) do
+      table.insert(candidates, index, dir .. "/" .. program)
+    end
+  end
+  return vim.iter(candidates):find(function(candidate)
+    return vim.fn.executable(candidate) == 1
+  end)
+end
+
+---@param settings tinyterm.Settings
+---@return tinyterm.Launch
+function M.prepare(settings)
+  local cmd, cwd = settings.identity.cmd, settings.cwd
+  if vim.fn.isdirectory(cwd) == 0 then
+    notify.fail("no such directory: %s", cwd)
+  end
+  if settings.persist and vim.fn.executable("tmux") == 0 then
+    notify.fail("persist needs tmux, which is not installed or not on $PATH")
+  end
+  local env = vim.tbl_map(tostring, settings.env or {})
+  local argv = core.argv(cmd, settings.shell or vim.o.shell)
+  local program = argv[1] or ""
+  argv[1] = locate(program, cwd, env.PATH)
+    or notify.fail("no such program, or it is not executable: %s", program)
+  -- Neovim runs a string with all of its 'shell' options, which matter on Windows.
+  local by_neovim = type(cmd) == "string" and not (settings.shell or settings.persist)
+  return {
+    command = by_neovim and cmd --[[@as string]] or argv,
+    cwd = cwd,
+    env = env,
+    clear_env = settings.clear_env,
+  }
+end
+
+return M

@@ -1,0 +1,52 @@
+-- Private. What happens when a file, or another terminal, is opened in a terminal's window.
+local file_window = require("tiny-term.terminal.window.file_window")
+local hide = require("tiny-term.terminal.window.hide")
+local panes = require("tiny-term.terminal.window.panes")
+local registry = require("tiny-term.terminal.registry")
+local window = require("tiny-term.terminal.window")
+
+---Moves a file that was opened in a terminal's window to an editing window.
+---@param win integer
+---@param pane tinyterm.Pane
+local function evict(win, pane)
+  local buf = vim.api.nvim_win_get_buf(win)
+  local view = vim.api.nvim_win_call(win, vim.fn.winsaveview)
+  local bufhidden = vim.bo[buf].bufhidden
+  vim.bo[buf].bufhidden = "hide"
+  vim.api.nvim_set_current_win(win)
+  vim.api.nvim_win_set_buf(win, pane.term.buf --[[@as integer]])
+  file_window.enter()
+  vim.api.nvim_win_set_buf(0, buf)
+  vim.fn.winrestview(view)
+  vim.bo[buf].bufhidden = bufhidden
+end
+
+---Deals with a pane that someone has put another buffer into.
+---@param win integer
+return function(win)
+  local pane = panes.by_window[win]
+  if not (pane and vim.api.nvim_win_is_valid(win)) or panes.shows(win, pane.term.buf) then
+    return
+  end
+  local term, buf = pane.term, vim.api.nvim_win_get_buf(win)
+  local other = registry.of_buffer(buf)
+  local is_own_window = pane.position == "float" or panes.EDGES[pane.position]
+  if other and pane.stack == "tabs" then
+    registry.core:stack(other.id, pane.position)
+    hide.hand_over(win, pane, function()
+      pane.term, pane.winbar = other, nil
+      window.occupy(win, pane)
+    end)
+  elseif
+    term.buf
+    and is_own_window
+    and term.opts.fixbuf ~= false
+    and vim.bo[buf].buftype ~= "terminal"
+    and panes.is_on_this_tab(win)
+    and file_window.find(buf)
+  then
+    evict(win, pane)
+  else
+    hide.displaced(win, pane)
+  end
+end

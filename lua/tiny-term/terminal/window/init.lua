@@ -1,0 +1,237 @@
+-- Private. Brings terminals into view. `dismiss.lua` takes them out again.
+local events = require("tiny-term.terminal.events")
+local float = require("tiny-term.terminal.window.float")
+local focus = require("tiny-term.terminal.focus")
+local hide = require("tiny-term.terminal.window.hide")
+local mode = require("tiny-term.terminal.mode")
+local notify = require("tiny-term.util.notify")
+local options = require("tiny-term.terminal.window.options")
+local panes = require("tiny-term.terminal.window.panes")
+local registry = require("tiny-term.terminal.registry")
+local split = require("tiny-term.terminal.window.split")
+
+local M = {}
+
+---The terminals that are on their way into a window. Their callbacks may ask for that again, and
+---the autocommands that fire on the way are no news.
+---@type table<tinyterm.Terminal, true>
+M.opening = {}
+
+---How a terminal shares its edge with others, if it does.
+---@param term tinyterm.Terminal
+---@return ("tabs"|"split")?
+local function stacking(term)
+  local opts = term.opts
+  if not (opts.stack and panes.EDGES[opts.position]) or opts.relative == "win" then
+    return nil
+  elseif opts.stack == true then
+    return term.settings.like_snacks and "split" or "tabs"
+  end
+  return opts.stack --[[@as "tabs"|"split"]]
+end
+
+---Describes the window that a terminal's options ask for, and enters it in that stack.
+---@param term tinyterm.Terminal
+---@return tinyterm.Pane
+function M.new_pane(term)
+  local position, stack = term.opts.position or "float", stacking(term)
+  registry.core:stack(term.id, stack == "tabs" and position or nil)
+  return { term = term, position = position, stack = stack, from = vim.api.nvim_get_current_win() }
+end
+
+---Makes a window the pane of the terminal that it shows.
+---@param win integer
+---@param pane tinyterm.Pane
+function M.occupy(win, pane)
+  local term = pane.term
+  panes.by_window[win] = pane
+  term.win, term.closed = win, false
+  options.window(term, win, pane)
+  if panes.EDGES[pane.position] and not pane.size then
+    split.measure(win, pane)
+  end
+end
+
+---Puts a terminal into the window of its stack, in place of the tab that is there.
+---@param term tinyterm.Terminal
+---@param win integer
+---@return boolean done false if a callback has closed the window
+local function take_over(term, win)
+  local pane = panes.by_window[win] --[[@as tinyterm.Pane]]
+  local winbar = options.foreign_winbar(win, pane)
+  split.note_drag(win, pane)
+  local swapped = hide.hand_over(win, pane, function()
+    pane.term, pane.winbar = term, nil
+    vim.api.nvim_win_set_buf(win, term.buf --[[@as integer]])
+  end)
+  if not (swapped and panes.shows(win, term.buf)) then
+    return false
+  end
+  M.occupy(win, pane)
+  if winbar and vim.api.nvim_win_get_height(win) > 1 then
+    vim.wo[win][0].winbar = winbar
+  end
+  return true
+end
+
+---@type table<string, fun(pane: tinyterm.Pane, enter: boolean): integer>
+local OPENERS = { float = float.open }
+
+for edge in pairs(panes.EDGES) do
+  OPENERS[edge] = split.open
+end
+
+function OPENERS.current(pane)
+  local win, previous = pane.from, panes.get(pane.from)
+  if previous and previous.position ~= "current" then
+    -- The window of another terminal is not the user's to borrow.
+    require("tiny-term.terminal.window.file_window").enter()
+    win = vim.api.nvim_get_current_win()
+    previous = panes.get(win)
+  end
+  local function swap()
+    vim.api.nvim_win_set_buf(win, pane.term.buf --[[@as integer]])
+  end
+  pane.displaced = previous and previous.displaced or vim.api.nvim_win_get_buf(win)
+  if not (previous and hide.hand_over(win, previous, swap)) then
+    win = vim.api.nvim_get_current_win()
+    swap()
+  end
+  return win
+end
+
+function OPENERS.tab(pane, enter)
+  vim.cmd("tab sbuffer " .. pane.term.buf)
+  local win = vim.api.nvim_get_current_win()
+  if not enter then
+    vim.api.nvim_set_current_win(pane.from)
+  end
+  return win
+end
+
+---@param term tinyterm.Terminal
+---@param enter boolean
+---@param into? integer the window of its stack
+local function place(term, enter, into)
+  local buf = term.buf
+  options.buffer(term)
+  events.call(term, "on_buf")
+  if term.buf ~= buf then
+    return
+  elseif enter then
+    mode.end_visual()
+  end
+  local pane = M.new_pane(term)
+  local opener = OPENERS[
+    pane.position --[[@as string]]
+  ] or notify.fail("win.position: there is no position %s", vim.inspect(pane.position))
+  into = into or pane.stack == "tabs" and panes.stacked(pane.position, "tabs")[1] or nil
+  if not (into and take_over(term, into)) and term.buf == buf then
+    local win = opener(pane, enter)
+    if term.buf == buf and panes.shows(win, buf) then
+      M.occupy(win, pane)
+    end
+  end
+  if term.buf ~= buf or not panes.shows(term.win, buf) then
+    return
+  end
+  -- Only now that its size is fixed: 'winwidth' and 'winheight' would enlarge it on the way in.
+  if enter and vim.api.nvim_get_current_win() ~= term.win then
+    panes.by_window[term.win].from = vim.api.nvim_get_current_win()
+    vim.api.nvim_set_current_win(term.win --[[@as integer]])
+  end
+  events.call(term, "on_win")
+end
+
+---Gives a terminal a window. `arrive` completes that, once the job runs.
+---@param term tinyterm.Terminal
+---@param enter? boolean as its options say by default
+---@param into? integer
+function M.open(term, enter, into)
+  if enter == nil then
+    enter = term.opts.enter ~= false and term.opts.focusable ~= false
+  end
+  M.opening[term] = true
+  local ok, cause = pcall(place, term, enter, into)
+  M.opening[term] = nil
+  if not ok then
+    notify.fail("%s", notify.cause(cause))
+  end
+end
+
+---@param term tinyterm.Terminal
+---@param way tinyterm.Way
+function M.arrive(term, way)
+  if not panes.shows(term.win, term.buf) then
+    return
+  end
+  hide.catch_up(term)
+  events.emit(term, "show")
+  focus.gain(term, way)
+end
+
+---Shows a terminal that has a buffer. One that is shown already is updated, and not entered.
+---@param term tinyterm.Terminal
+---@param enter? boolean
+---@param into? integer
+function M.show(term, enter, into)
+  if M.opening[term] then
+    return
+  end
+  local win = not into and panes.find(term)
+  if win then
+    term.win = win
+    return M.update(term)
+  end
+  M.open(term, enter, into)
+  M.arrive(term, "show")
+end
+
+---Shows a terminal if need be, and goes into it.
+---@param term tinyterm.Terminal
+---@param way tinyterm.Way|"focus"
+function M.focus(term, way)
+  local win = panes.find(term)
+  if win then
+    mode.end_visual()
+    vim.api.nvim_set_current_win(win)
+  else
+    M.show(term, true)
+  end
+  mode.apply(term, way)
+end
+
+---Brings a pane to the size and place that its options give in the editor as it is now.
+---@param win integer
+---@param pane tinyterm.Pane
+function M.refit(win, pane)
+  if panes.is_float(win) ~= (pane.position == "float") then
+    -- The user has moved it, as with `<C-w>J`.
+    float.close_backdrop(pane)
+  elseif pane.position == "float" then
+    float.refit(win, pane)
+  elseif panes.EDGES[pane.position] then
+    split.note_drag(win, pane)
+    split.refit(win, pane)
+  end
+end
+
+---Applies `term.opts` again.
+---@param term tinyterm.Terminal
+function M.update(term)
+  if not (term.buf and vim.api.nvim_buf_is_valid(term.buf)) then
+    return
+  end
+  options.buffer(term)
+  for _, win in ipairs(vim.fn.win_findbuf(term.buf)) do
+    local pane = panes.by_window[win]
+    if pane or win == term.win then
+      options.window(term, win, pane)
+    end
+    if pane and pane.position == "float" then
+      M.refit(win, pane)
+    end
+  end
+end
+
+return M
