@@ -4,6 +4,14 @@ local function text_of(path)
   return table.concat(vim.fn.readfile(Editor.root .. "/" .. path), "\n")
 end
 
+-- The text of all the help files.
+local function manual()
+  local pages = vim.fn.readdir(Editor.root .. "/doc", "v:val =~ '\\.txt$'")
+  return vim.iter(pages):fold("", function(text, page)
+    return text .. text_of("doc/" .. page) .. "\n"
+  end)
+end
+
 -- Runs in the child: the tag that each public name should have, found from the plugin itself.
 local function public_tags()
   local tags = {}
@@ -68,7 +76,7 @@ describe("the manual", function()
 
   -- The tags of the manual, as `:helptags` finds them. That also refuses any that come twice.
   local function manual_tags()
-    nvim:write("doc/tiny-term.txt", text_of("doc/tiny-term.txt"))
+    nvim:write("doc/tiny-term.txt", manual())
     nvim:cmd("helptags doc")
     local tags = {}
     for tag in nvim:read("doc/tags"):gmatch("([^\t\n]+)\t[^\n]+") do
@@ -100,7 +108,7 @@ describe("the manual", function()
     for _, line in ipairs(vim.fn.readfile(vim.env.VIMRUNTIME .. "/doc/tags")) do
       tags[line:match("^[^\t]+")] = true
     end
-    for link in text_of("doc/tiny-term.txt"):gmatch("|([^|%s]+)|") do
+    for link in manual():gmatch("|([^|%s]+)|") do
       broken[#broken + 1] = not tags[link] and link or nil
     end
     local pages = vim.fn.glob(Editor.root .. "/docs/*.md", true, true)
@@ -114,7 +122,7 @@ describe("the manual", function()
 
   it("has examples that run", function()
     local count = 0
-    for example in text_of("doc/tiny-term.txt"):gmatch(" >lua\n(.-)\n<") do
+    for example in manual():gmatch(" >lua\n(.-)\n<") do
       -- The others are parts of a table, or start programs that need not be installed.
       if
         example:find("^%s*[%a.]+[( ][^=]")
