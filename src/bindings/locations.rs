@@ -56,12 +56,16 @@ struct Item {
     bufnr: i32,
     lnum: u32,
     col: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end_lnum: Option<u32>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    end_col: Option<u32>,
     r#type: &'static str,
     text: String,
 }
 
 /// As JSON, which Neovim turns into tables several times faster than we can build them.
-fn items(entries: &[Entry], buffer_of: &Function) -> mlua::Result<String> {
+pub(super) fn items(entries: &[Entry], buffer_of: &Function) -> mlua::Result<String> {
     let mut items = Vec::with_capacity(entries.len());
     let mut buffers = HashMap::new();
     for run in entries.chunk_by(|a, b| Rc::ptr_eq(&a.file, &b.file)) {
@@ -75,6 +79,8 @@ fn items(entries: &[Entry], buffer_of: &Function) -> mlua::Result<String> {
             bufnr,
             lnum: entry.position.line,
             col: entry.position.column.unwrap_or(0),
+            end_lnum: entry.end.map(|end| end.line),
+            end_col: entry.end.and_then(|end| end.column),
             r#type: entry.severity.map_or("", letter),
             // A NUL would make Neovim take the text for a blob.
             text: entry.message.replace('\0', " "),

@@ -16,16 +16,16 @@ use crate::file_url;
 const MAX_COUNTED_BYTES: u64 = 4 << 20;
 
 /// Looks names up, and asks the file system about each only once.
-pub struct Files<'a> {
-    directories: &'a [PathBuf],
+pub struct Files {
+    directories: Vec<PathBuf>,
     /// Where make says that it is, innermost last.
     entered: Vec<PathBuf>,
     known: HashMap<String, Option<Rc<Path>>>,
     line_counts: HashMap<Rc<Path>, usize>,
 }
 
-impl<'a> Files<'a> {
-    pub fn new(directories: &'a [PathBuf]) -> Self {
+impl Files {
+    pub fn new(directories: Vec<PathBuf>) -> Self {
         Self {
             directories,
             entered: Vec::new(),
@@ -46,6 +46,16 @@ impl<'a> Files<'a> {
             _ => return,
         }
         self.known.clear();
+    }
+
+    pub fn add_directory(&mut self, directory: PathBuf) {
+        self.directories.retain(|known| *known != directory);
+        self.directories.insert(0, directory);
+        self.known.clear();
+    }
+
+    pub fn forget_missing(&mut self) {
+        self.known.retain(|_, file| file.is_some());
     }
 
     pub fn named(&mut self, name: &str) -> Option<Rc<Path>> {
@@ -86,7 +96,7 @@ impl<'a> Files<'a> {
     }
 
     fn bases(&self) -> impl Iterator<Item = &Path> {
-        let bases = self.entered.iter().rev().chain(self.directories);
+        let bases = self.entered.iter().rev().chain(&self.directories);
         bases.map(PathBuf::as_path)
     }
 

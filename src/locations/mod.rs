@@ -4,12 +4,20 @@
 //! printed, [`line`] says what each line is, [`files`] decides which of the names are files, and
 //! [`scan`] pairs each with its message. [`cursor`] adds the file name under the cursor.
 
+#![allow(
+    dead_code,
+    unused_imports,
+    reason = "the stream is about to use the scanner"
+)]
+
+mod command;
 mod cursor;
 mod files;
 mod line;
 mod place;
 mod rows;
 mod scan;
+mod scanner;
 #[cfg(test)]
 mod tests;
 
@@ -18,11 +26,13 @@ use std::{
     rc::Rc,
 };
 
+pub use command::command_directories;
 use files::Files;
 pub use files::process_directories;
 pub use place::Position;
 pub use rows::Wrapping;
-use scan::Scanner;
+use scan::Reader;
+pub use scanner::{MAX_ENTRIES, Scanner};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -33,10 +43,14 @@ pub enum Severity {
 }
 
 /// A file that exists, and what was said about a place in it.
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Entry {
+    /// The line of output that names the place, from 0.
+    pub index: usize,
     pub file: Rc<Path>,
     pub position: Position,
+    /// The end of a range. Its column is the first byte after the range.
+    pub end: Option<Position>,
     pub severity: Option<Severity>,
     pub message: String,
 }
@@ -63,9 +77,14 @@ impl Output<'_> {
     pub fn entries(&self) -> Vec<Entry> {
         let rows = rows::split(self.text);
         let lines = rows::lines(&rows, self.wrapping.as_ref(), self.files());
-        let mut scanner = Scanner::new(&lines, self.files());
-        scanner.read(0..lines.len());
-        scanner.entries
+        let mut scanner = Scanner::new(self.directories.to_vec());
+        lines.iter().for_each(|line| scanner.push(&line.text));
+        scanner.finish(None);
+        let mut entries = scanner.into_entries();
+        for entry in &mut entries {
+            entry.index = lines[entry.index].row;
+        }
+        entries
     }
 
     /// The file named at byte `column` of `row`, both from 0, or else the location that its line
@@ -79,7 +98,7 @@ impl Output<'_> {
         let offset = column + rows[line.row..row].concat().len();
 
         // Earlier lines say which file a row of ESLint's is about, and where make has gone.
-        let mut scanner = Scanner::new(&lines, self.files());
+        let mut scanner = Reader::new(&lines, self.files());
         scanner.read(0..index);
         let earlier = scanner.entries.len();
         scanner.read(index..index + 1);
@@ -96,8 +115,8 @@ impl Output<'_> {
             .or_else(|| entry.map(Target::from))
     }
 
-    fn files(&self) -> Files<'_> {
-        Files::new(self.directories)
+    fn files(&self) -> Files {
+        Files::new(self.directories.to_vec())
     }
 }
 

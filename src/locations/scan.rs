@@ -24,9 +24,9 @@ struct Innermost {
     indent: usize,
 }
 
-pub struct Scanner<'a> {
+pub struct Reader<'a> {
     pub entries: Vec<Entry>,
-    pub files: Files<'a>,
+    pub files: Files,
     lines: &'a [Line<'a>],
     /// The index of the line being read.
     at: usize,
@@ -41,8 +41,8 @@ pub struct Scanner<'a> {
     verdict: usize,
 }
 
-impl<'a> Scanner<'a> {
-    pub fn new(lines: &'a [Line<'a>], files: Files<'a>) -> Self {
+impl<'a> Reader<'a> {
+    pub fn new(lines: &'a [Line<'a>], files: Files) -> Self {
         Self {
             entries: Vec::new(),
             files,
@@ -228,8 +228,10 @@ impl<'a> Scanner<'a> {
     fn push(&mut self, file: Rc<Path>, position: Position, severity: Option<Severity>, text: &str) {
         self.innermost = None;
         self.entries.push(Entry {
+            index: self.lines[self.at].row,
             file,
             position,
+            end: None,
             severity,
             message: text.to_owned(),
         });

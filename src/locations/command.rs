@@ -1,0 +1,84 @@
+//! Reads from a command line where the command runs, for one that starts with `cd`.
+//!
+//! A shell reports its directory only at the next prompt, which is too late for a list that is
+//! filled while the command runs, and it never reports the directory of a subshell.
+
+use std::{
+    env,
+    path::{Path, PathBuf},
+};
+
+/// Where the relative names in the output of `command` may be, likeliest first, if it was started
+/// in `directory`.
+pub fn command_directories(command: &str, directory: PathBuf) -> Vec<PathBuf> {
+    let mut directories = vec![directory];
+    let mut rest = command;
+    while let Some((target, after)) = leading_cd(rest) {
+        directories.insert(0, resolve(&directories[0], &target));
+        rest = after;
+    }
+    directories
+}
+
+/// The argument of a `cd` that starts `command` and has another command after it, and that command.
+fn leading_cd(command: &str) -> Option<(String, &str)> {
+    let command = command.trim_start_matches([' ', '(', '{', '&', ';', '\n']);
+    let command = command.strip_prefix("and ").unwrap_or(command);
+    let (program, arguments) = command.split_once(' ')?;
+    if !matches!(program, "cd" | "pushd") {
+        return None;
+    }
+    let (mut target, mut quote) = (String::new(), None);
+    let mut characters = arguments.trim_start().char_indices();
+    while let Some((at, character)) = characters.next() {
+        match (quote, character) {
+            (None, '\'' | '"') => quote = Some(character),
+            (Some(open), _) if open == character => quote = None,
+            (None, '\\') => target.push(characters.next()?.1),
+            (None, ' ' | ';' | '&' | '\n') => {
+                let rest = &arguments.trim_start()[at..];
+                return Some((target, &rest[rest.find(['&', ';', '\n'])?..]));
+            }
+            _ => target.push(character),
+        }
+    }
+    None
+}
+
+/// Follows `..` by name, as the `cd` of a shell does.
+fn resolve(from: &Path, target: &str) -> PathBuf {
+    let home = Path::new(target).strip_prefix("~").ok();
+    let (mut directory, steps) = match home.and_then(|steps| Some((env::home_dir()?, steps))) {
+        Some(from_home) => from_home,
+        None => (from.to_owned(), Path::new(target)),
+    };
+    for step in steps {
+        if step == ".." {
+            directory.pop();
+        } else if step != "." {
+            directory.push(step);
+        }
+    }
+    directory
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn follows_each_cd_that_comes_before_the_command() {
+        for (command, expected) in [
+            ("make", &["/p"][..]),
+            ("cd sub && make", &["/p/sub", "/p"]),
+            (" (cd 'a b'; make)", &["/p/a b", "/p"]),
+            (r"cd a\ b;and cd ../c; make", &["/p/c", "/p/a b", "/p"]),
+            ("pushd /q >/dev/null && make", &["/q", "/p"]),
+            ("make && cd sub && ls", &["/p"]),
+            ("cd sub", &["/p"]),
+        ] {
+            let expected: Vec<_> = expected.iter().map(PathBuf::from).collect();
+            assert_eq!(command_directories(command, "/p".into()), expected);
+        }
+    }
+}
