@@ -17,13 +17,13 @@ local Chain = {}
 ---@return string? keys
 function Chain:run(on_error) end
 
----@class tinyterm.Binding
+---@class tinyterm.ResolvedKey
 ---@field mode "i"|"s"|"c"
 ---@field lhs string
 ---@field chain tinyterm.Chain
 
 ---@class tinyterm.KeymapRules
----@field resolve fun(keymap: any, commands: table, identify: fun(lhs: string): string): tinyterm.Binding[]
+---@field resolve fun(keymap: any, commands: table, identify: fun(lhs: string): string): tinyterm.ResolvedKey[]
 ---@field modes fun(names: string[]): string[]
 ---@field unescape fun(keys: string): string
 ---@field exempt_len fun(key: tinyterm.Key, rhs: string): integer
@@ -32,7 +32,7 @@ function Chain:run(on_error) end
 ---@class tinyterm.KeyTraits
 ---@field ends_abbreviations boolean
 ---@field has_alt boolean
----@field minds_being_typed boolean
+---@field differs_when_typed boolean
 ---@field reaches_other_mappings boolean
 
 ---@class tinyterm.KeyTable

@@ -114,7 +114,7 @@ describe("a colorized buffer", function()
     nvim:lua([[
       colorize({ follow = true })
       vim.cmd.redraw()
-      held = setmetatable({ require("tiny-term.colorize.session").of(1) }, { __mode = "v" })
+      held = setmetatable({ require("tiny-term.colorize.buffer").of(1) }, { __mode = "v" })
       vim.cmd.bwipeout()
     ]])
     nvim:wait("collectgarbage() and held[1] == nil")

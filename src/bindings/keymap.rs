@@ -13,14 +13,15 @@ use crate::{
     keymap::{self, Call, Chain, Entry, Key, Mode, Outcome, Reply, Section, Step},
 };
 
-/// Where a chain's [`Scope`] keeps the table of commands.
+/// The index of the table of commands among the values of a [`Scope`].
 const COMMANDS: usize = 1;
-/// Where it keeps the commonest outcome, since making a string costs as much as running a step.
-/// Functions follow it.
+/// The index of the string "fallback". That is the commonest outcome, and making the string anew
+/// would cost as much as running a step. The steps that are functions come after it.
 const FALLBACK: usize = 2;
 
-/// The Lua values that steps refer to. They hang on the userdata as its user value, where the
-/// collector sees them: held from Rust, a step that refers to its own chain would never be freed.
+/// The Lua values that steps refer to. They are stored as the userdata's user value, where Lua's
+/// collector sees them. If Rust held them, a step that refers to its own chain would never be
+/// freed.
 struct Scope {
     values: Table,
     command_names: Vec<String>,
@@ -176,11 +177,11 @@ fn resolve(
     keymap::resolve(main, cmdline, identify)?
         .into_iter()
         .map(|(mode, entry)| {
-            let binding = lua.create_table()?;
-            binding.set("mode", mode.letter())?;
-            binding.set("lhs", BString::from(entry.lhs))?;
-            binding.set("chain", scope.chain(lua, entry.steps)?)?;
-            Ok(binding)
+            let resolved = lua.create_table()?;
+            resolved.set("mode", mode.letter())?;
+            resolved.set("lhs", BString::from(entry.lhs))?;
+            resolved.set("chain", scope.chain(lua, entry.steps)?)?;
+            Ok(resolved)
         })
         .collect()
 }
@@ -218,7 +219,7 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
             [
                 ("ends_abbreviations", key.ends_abbreviations(mode)),
                 ("has_alt", key.has_alt()),
-                ("minds_being_typed", key.minds_being_typed(mode)),
+                ("differs_when_typed", key.differs_when_typed(mode)),
                 ("reaches_other_mappings", key.reaches_other_mappings(mode)),
             ]
         })?)

@@ -9,7 +9,7 @@ pub enum Step {
     Command(String),
     /// One of the caller's functions, by the number that the caller gave it.
     Function(usize),
-    /// Runs the command `then` if the command `test` replies, and `otherwise` if it passes.
+    /// Runs the command `then` if the command `test` applies, and `otherwise` if it does not.
     Branch {
         test: &'static str,
         then: &'static str,
@@ -44,6 +44,13 @@ impl Step {
     }
 }
 
+/// A key as the user spelled it, and the steps of its chain. With no steps, the key is disabled.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    pub lhs: Vec<u8>,
+    pub steps: Vec<Step>,
+}
+
 /// What a running chain asks its caller to call.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Call<'a> {
@@ -51,11 +58,14 @@ pub enum Call<'a> {
     Function(usize),
 }
 
-/// What came of a [`Call`]. `K` is the caller's type for keys.
+/// The result of a [`Call`]. `K` is the caller's type for keys.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reply<K> {
+    /// The step does not apply, so the next one runs.
     Pass,
+    /// The step returned keys to type, which ends the chain.
     Keys(K),
+    /// The step handled the key, which ends the chain.
     Stop,
 }
 

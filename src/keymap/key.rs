@@ -57,19 +57,20 @@ impl Key<'_> {
         matches!(mode, Mode::Insert | Mode::Cmdline) && !only_edits
     }
 
-    /// Whether the key, with no mapping of its own, can still end up in another one.
+    /// Whether the key can trigger another key's mapping when it has none of its own. That holds
+    /// for a sequence of keystrokes, and for `<C-i>`, which then acts as `<Tab>`.
     pub fn reaches_other_mappings(self, mode: Mode) -> bool {
         let is_sequence = stroke_len(self.full) < self.full.len();
-        let has_namesake =
+        let is_also_a_named_key =
             self.full != self.simple && matches!(self.simple, b"\t" | b"\n" | b"\r" | b"\x1b");
         // Neovim reads these twice: Alt as Esc and a key, and text in Select mode as an insert.
         let is_read_again = self.has_alt() || mode == Mode::Select;
-        is_sequence || has_namesake || is_read_again
+        is_sequence || is_also_a_named_key || is_read_again
     }
 
     /// Whether Neovim may act otherwise on this key when it is typed than when a mapping gives it.
     /// Only a typed `<Tab>` completes a command line, and only a typed motion opens a fold.
-    pub fn minds_being_typed(self, mode: Mode) -> bool {
+    pub fn differs_when_typed(self, mode: Mode) -> bool {
         match mode {
             Mode::Terminal => false,
             Mode::Insert => self.simple.contains(&SPECIAL),
@@ -111,7 +112,7 @@ mod tests {
     }
 
     #[test]
-    fn unescaping_mends_text_and_leaves_special_keys() {
+    fn unescaping_restores_text_and_leaves_special_keys() {
         assert_eq!(unescape(b"\xe2\x80\xfeX\x94"), "—".as_bytes());
         assert_eq!(unescape(b"a\x80k2\x80"), b"a\x80k2\x80");
     }
@@ -137,10 +138,10 @@ mod tests {
 
     #[test]
     fn text_is_inserted_alike_however_it_came() {
-        assert!(!CTRL_E.minds_being_typed(Mode::Insert));
-        assert!(CTRL_E.minds_being_typed(Mode::Cmdline));
-        assert!(plain(ALT_A).minds_being_typed(Mode::Insert));
-        assert!(!plain(ALT_A).minds_being_typed(Mode::Terminal));
+        assert!(!CTRL_E.differs_when_typed(Mode::Insert));
+        assert!(CTRL_E.differs_when_typed(Mode::Cmdline));
+        assert!(plain(ALT_A).differs_when_typed(Mode::Insert));
+        assert!(!plain(ALT_A).differs_when_typed(Mode::Terminal));
     }
 
     #[test]

@@ -9,7 +9,7 @@ mod mode;
 mod preset;
 mod table;
 
-pub use chain::{Call, Chain, Outcome, Reply, Step};
+pub use chain::{Call, Chain, Entry, Outcome, Reply, Step};
 pub use key::{Key, unescape};
 pub use mode::Mode;
-pub use table::{Entry, Section, resolve};
+pub use table::{Section, resolve};

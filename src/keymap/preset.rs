@@ -18,7 +18,7 @@ fn or_fallback(lhs: &str, name: &str) -> Entry {
     entry(lhs, &[name, "fallback"])
 }
 
-fn in_all() -> Vec<Entry> {
+fn common_entries() -> Vec<Entry> {
     vec![
         entry(
             "<C-space>",
@@ -44,11 +44,11 @@ pub fn entries(name: &str) -> Result<Vec<Entry>> {
         DEFAULT => {
             let hide = entry("<C-e>", &["hide"]);
             let accept = entry("<C-y>", &["select_and_accept"]);
-            [in_all(), vec![tab, hide, accept]].concat()
+            [common_entries(), vec![tab, hide, accept]].concat()
         }
         "enter" => {
             let accept = or_fallback("<CR>", "accept");
-            [in_all(), arrows_and_hide, vec![tab, accept]].concat()
+            [common_entries(), arrows_and_hide, vec![tab, accept]].concat()
         }
         "super-tab" => {
             let accept = Step::Branch {
@@ -57,7 +57,12 @@ pub fn entries(name: &str) -> Result<Vec<Entry>> {
                 otherwise: "select_and_accept",
             };
             let steps = [vec![accept], tab.steps].concat();
-            [in_all(), arrows_and_hide, vec![Entry { steps, ..tab }]].concat()
+            [
+                common_entries(),
+                arrows_and_hide,
+                vec![Entry { steps, ..tab }],
+            ]
+            .concat()
         }
         _ => {
             return Err(Error::Unknown {

@@ -1,8 +1,9 @@
-//! Turns the `keymap` option into chains: a preset, the user's keys over it, and each mode's share.
+//! Turns the `keymap` option into chains. The user's keys replace those of the preset, and each
+//! mode gets the steps that can act in it.
 
 use std::collections::BTreeMap;
 
-use super::{Mode, Step, preset};
+use super::{Entry, Mode, Step, preset};
 use crate::{bytes::lossy, error::Error};
 
 /// Commands that do something only around a completion menu, which Select mode does not have.
@@ -21,13 +22,6 @@ const MENU_COMMANDS: [&str; 11] = [
 ];
 /// The command line has no snippets.
 const SNIPPET_COMMANDS: [&str; 2] = ["snippet_forward", "snippet_backward"];
-
-/// A key as it is spelled, and its steps. With no steps, the key is disabled.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Entry {
-    pub lhs: Vec<u8>,
-    pub steps: Vec<Step>,
-}
 
 /// The `keymap` table, or its `cmdline` table.
 #[derive(Default)]
@@ -60,8 +54,9 @@ impl Section {
     }
 }
 
-/// What is left of `entry` in `mode`. A key that could only fall back there is left alone.
-fn share(mode: Mode, entry: &Entry) -> Option<(Mode, Entry)> {
+/// `entry` without the commands that do nothing in `mode`. It is `None` if the key could then only
+/// fall back, so that the key is not mapped at all.
+fn for_mode(mode: Mode, entry: &Entry) -> Option<(Mode, Entry)> {
     let idle: &[&str] = match mode {
         Mode::Select => &MENU_COMMANDS,
         Mode::Cmdline => &SNIPPET_COMMANDS,
@@ -93,7 +88,11 @@ pub fn resolve<E: From<Error>>(
     ];
     Ok(modes
         .into_iter()
-        .flat_map(|(mode, entries)| entries.iter().filter_map(move |entry| share(mode, entry)))
+        .flat_map(|(mode, entries)| {
+            entries
+                .iter()
+                .filter_map(move |entry| for_mode(mode, entry))
+        })
         .collect())
 }
 

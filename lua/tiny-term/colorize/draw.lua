@@ -1,29 +1,31 @@
--- Private. Draws the spans of the rows on the screen, with marks that last for one redraw.
+-- Private. Highlights the visible rows of colorized buffers, with extmarks that last for one
+-- redraw.
 local groups = require("tiny-term.colorize.groups")
 
 local M = {}
 
 local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.colorize")
 local AUGROUP = "tiny-term.colorize"
--- Over syntax and Tree-sitter, and under diagnostics and the user's own marks.
+-- The colours cover syntax and Tree-sitter. Diagnostics and the user's own extmarks cover them.
 local PRIORITY = vim.hl.priorities.treesitter + 10
--- Of a longer line, only the part that the window can show is drawn.
+-- In a line longer than this, only the part that the window can show is highlighted.
 local LONG_LINE_BYTES = 2048
 
----@type table<integer, tinyterm.ColorizeSession>
+---@type table<integer, tinyterm.ColorizedBuffer>
 local shown = {}
 
----@param session tinyterm.ColorizeSession
+---@param colorized tinyterm.ColorizedBuffer
 ---@param row integer
 ---@param from integer
 ---@param to integer
 ---@return tinyterm.SpanMark[]
-local function marks(session, row, from, to)
-  local document, palette = session.document, groups.palette()
+local function marks(colorized, row, from, to)
+  local document, palette = colorized.document, groups.palette()
   local found = document:marks(palette, row, from, to)
-  -- A row that is about to be parsed is not to be mistaken for an old one.
-  if not found and not session.is_due then
-    document:settle(row, vim.api.nvim_buf_get_lines(session.buf, row, row + 1, false)[1] or "")
+  -- An edited row is matched with its old spans by its text. A row that a scheduled slice is about
+  -- to parse is new output, and must not get the spans of an old row with the same text.
+  if not found and not colorized.is_scheduled then
+    document:settle(row, vim.api.nvim_buf_get_lines(colorized.buf, row, row + 1, false)[1] or "")
     found = document:marks(palette, row, from, to)
   end
   return found or {}
@@ -50,15 +52,15 @@ local function visible_bytes(win, buf, row)
 end
 
 local function on_win(_, _, buf, top)
-  local session = shown[buf]
-  if session and session.progress then
+  local colorized = shown[buf]
+  if colorized and colorized.progress then
     vim.api.nvim_buf_set_extmark(buf, NAMESPACE, top, 0, {
-      virt_text = { { (" colorizing %d%% "):format(session.progress), "StatusLine" } },
+      virt_text = { { (" colorizing %d%% "):format(colorized.progress), "StatusLine" } },
       virt_text_pos = "right_align",
       ephemeral = true,
     })
   end
-  return session ~= nil
+  return colorized ~= nil
 end
 
 local function on_line(_, win, buf, row)
@@ -74,14 +76,14 @@ local function on_line(_, win, buf, row)
   end
 end
 
----`gx` looks for a lasting mark, so the link under the cursor gets one.
+---`gx` does not see ephemeral extmarks, so the link under the cursor gets an ordinary one.
 local function mark_link()
   local buf = vim.api.nvim_get_current_buf()
   if not shown[buf] then
     return
   end
   vim.api.nvim_buf_clear_namespace(buf, NAMESPACE, 0, -1)
-  -- Both are 0 until Neovim has started up.
+  -- `line()` and `col()` are 0 until Neovim has started up.
   local row, col = math.max(vim.fn.line(".") - 1, 0), math.max(vim.fn.col(".") - 1, 0)
   local mark = marks(shown[buf], row, col, col + 1)[1]
   if mark and mark.url then
@@ -111,31 +113,31 @@ local function switch_off()
   groups.forget()
 end
 
----@param session tinyterm.ColorizeSession
-function M.add(session)
+---@param colorized tinyterm.ColorizedBuffer
+function M.add(colorized)
   if not next(shown) then
     switch_on()
   end
-  shown[session.buf] = session
+  shown[colorized.buf] = colorized
 end
 
----@param session tinyterm.ColorizeSession
-function M.remove(session)
-  shown[session.buf] = nil
-  vim.api.nvim_buf_clear_namespace(session.buf, NAMESPACE, 0, -1)
+---@param colorized tinyterm.ColorizedBuffer
+function M.remove(colorized)
+  shown[colorized.buf] = nil
+  vim.api.nvim_buf_clear_namespace(colorized.buf, NAMESPACE, 0, -1)
   if not next(shown) then
     switch_off()
   end
 end
 
----For new spans. Neovim redraws by itself only where the text has changed too.
+---Redraws a buffer whose spans have changed. By itself, Neovim redraws only rows with new text.
 ---@param buf integer
 function M.invalidate(buf)
   vim.api.nvim__redraw({ buf = buf, valid = false, flush = false })
   mark_link()
 end
 
----Takes up colours that were changed with no event to tell of it.
+---Reads the theme again, since no event tells of a change to `g:terminal_color_0` and the like.
 function M.refresh()
   if groups.is_stale() then
     groups.forget()

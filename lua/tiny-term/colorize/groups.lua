@@ -52,7 +52,7 @@ function M.id(group)
   return ids[group]
 end
 
----Neovim cannot delete a group, but the next palette uses the same names again.
+---Drops the palette. Neovim cannot delete a highlight group, so the next palette reuses the names.
 function M.forget()
   current = nil
 end

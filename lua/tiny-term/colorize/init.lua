@@ -1,5 +1,5 @@
--- Private. `colorize()`: checks what it is asked, and hands the buffer to its session.
-local Session = require("tiny-term.colorize.session")
+-- Private. `colorize()`: checks its arguments, and starts the work on the buffer.
+local Buffer = require("tiny-term.colorize.buffer")
 local notify = require("tiny-term.util.notify")
 
 local M = {}
@@ -30,10 +30,10 @@ end
 ---@param opts? tinyterm.ColorizeOpts
 function M.colorize(opts)
   require("tiny-term.util.schema").check(opts, OPTIONS, { path = "colorize", strict = true })
-  local session = Session.of(buffer(opts and opts.buf))
-  session:start(opts or {})
+  local colorized = Buffer.of(buffer(opts and opts.buf))
+  colorized:start(opts or {})
   if not opts then
-    require("tiny-term.colorize.pager")(session)
+    require("tiny-term.colorize.pager")(colorized)
   end
 end
 

@@ -1,15 +1,15 @@
--- Private. Moves text between a buffer and its document, and leaves the buffer's options and undo
--- history as their owner expects them.
+-- Private. Passes a buffer's raw rows to the Rust parser in batches, and writes the plain text
+-- back. The buffer's options are restored afterwards, and its undo history is kept.
 local Rows = require("tiny-term.colorize.rows")
 
 local M = {}
 
--- A batch must be long enough to be worth a thread, and in slices short enough to write between
--- two keys, even at the bottom of a million lines.
+-- A batch must be long enough to be worth parsing on a thread. When the work is done in slices, it
+-- must also be short enough to write between two keys, even at the bottom of a million lines.
 local SYNC_BATCH_ROWS, SLICED_BATCH_ROWS, BATCH_BYTES = 4096, 1024, 256 * 1024
--- So little is done in one go, however slow the machine.
+-- Up to this many bytes are colorized in one slice, however slow the machine.
 local SMALL_BYTES = 256 * 1024
--- A slice ends after the batch that takes it past this.
+-- A slice ends with the first batch that finishes after this many nanoseconds.
 local SLICE_NS = 8e6
 
 ---@param buf integer
@@ -22,7 +22,7 @@ end
 ---@param buf integer
 ---@return boolean
 function M.is_locked(buf)
-  -- No function tells. This call is always refused, and the lock is the first reason checked.
+  -- No function reports the lock. This call always fails, and Neovim checks the lock first.
   local _, refusal = pcall(vim.api.nvim_buf_set_lines, buf, 1, 0, true, {})
   return tostring(refusal):find("E565", 1, true) ~= nil
 end
@@ -41,7 +41,7 @@ function M.break_undo(buf)
   vim.bo[buf].undolevels = vim.bo[buf].undolevels
 end
 
----Opens the buffer to changes that do not count as modifying it.
+---Makes the buffer writable. The returned function restores its options, including 'modified'.
 ---@param buf integer
 ---@return fun() lock
 function M.unlock(buf)
@@ -66,7 +66,7 @@ end
 
 ---@class tinyterm.SliceOpts
 ---@field sync? boolean do all the rows, however long it takes
----@field is_output boolean they were appended to a followed buffer
+---@field is_output boolean whether the rows were appended to a followed buffer
 
 ---Reads one batch, and writes the one before it.
 ---@param rows tinyterm.Rows

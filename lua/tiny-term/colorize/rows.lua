@@ -3,21 +3,22 @@
 -- When a line changes its length, Neovim walks an index from the top of the buffer to that line,
 -- so changing every line takes quadratic time. Taking lines off the top and adding them at the
 -- bottom does not, and `:put` adds them with no Lua string for each. A long buffer that is mostly
--- rewritten in one go is therefore turned like a ring, once round. That loses the marks on its
--- unchanged lines, so every other buffer is written in place.
+-- rewritten in one go is therefore rotated: each row is deleted at the top and its new text is
+-- appended, until all are back in order. That loses the marks on unchanged lines, so all other
+-- buffers are written in place.
 
-local MIN_RING_ROWS = 20000
--- One change of this many rows shows that the sequences are dense.
+local MIN_ROTATED_ROWS = 20000
+-- Rotation starts at the first change of this many rows, a sign that most rows will change.
 local DENSE_ROWS = 512
 local MOVED_AT_ONCE = 4096
 local LONG_LINE_BYTES = 256 * 1024
 
----Rows count from 0, ends are exclusive, and both are as if the buffer had not been turned.
+---Rows count from 0, ends are exclusive, and both are as if the buffer had not been rotated.
 ---@class tinyterm.Rows
 ---@field buf integer
----@field private may_turn boolean
----@field private turned integer how many rows have gone from the top to the bottom
----@field private views? table<integer, table> by window, from before the first turn
+---@field private may_rotate boolean
+---@field private rotated integer how many rows have gone from the top to the bottom
+---@field private views? table<integer, table> by window, from before the rotation
 local Rows = {}
 Rows.__index = Rows
 
@@ -57,7 +58,7 @@ local function append(buf, block)
   end)
   vim.b[buf].tiny_term_block = nil
   vim.fn.setreg("=", expression)
-  -- CTRL-C cancels a command, and these lines exist nowhere else.
+  -- CTRL-C can cancel the `:put`. The lines exist nowhere else, so the API then appends them.
   if vim.api.nvim_buf_line_count(buf) == height then
     vim.api.nvim_buf_set_lines(buf, -1, -1, true, split(block))
   end
@@ -67,8 +68,8 @@ end
 ---@param in_one_go? boolean all rows will be read, and nobody sees the buffer before `close`
 ---@return tinyterm.Rows
 function Rows.new(buf, in_one_go)
-  local may_turn = in_one_go == true and vim.api.nvim_buf_line_count(buf) > MIN_RING_ROWS
-  return setmetatable({ buf = buf, may_turn = may_turn, turned = 0 }, Rows)
+  local may_rotate = in_one_go == true and vim.api.nvim_buf_line_count(buf) > MIN_ROTATED_ROWS
+  return setmetatable({ buf = buf, may_rotate = may_rotate, rotated = 0 }, Rows)
 end
 
 ---@param first integer
@@ -76,14 +77,14 @@ end
 ---@return integer bytes
 function Rows:size(first, last)
   local offset = vim.api.nvim_buf_get_offset
-  return offset(self.buf, last - self.turned) - offset(self.buf, first - self.turned)
+  return offset(self.buf, last - self.rotated) - offset(self.buf, first - self.rotated)
 end
 
 ---@param first integer
 ---@param last integer
 ---@return string[]
 function Rows:get(first, last)
-  return vim.api.nvim_buf_get_lines(self.buf, first - self.turned, last - self.turned, true)
+  return vim.api.nvim_buf_get_lines(self.buf, first - self.rotated, last - self.rotated, true)
 end
 
 ---@param first integer
@@ -92,7 +93,7 @@ end
 function Rows:set(first, last, block)
   local buf = self.buf
   if not self.views then
-    if not self.may_turn or last - first < DENSE_ROWS then
+    if not self.may_rotate or last - first < DENSE_ROWS then
       return replace(buf, first, last, block)
     end
     self.views = {}
@@ -101,15 +102,15 @@ function Rows:set(first, last, block)
     end
   end
 
-  self:turn_to(first)
-  local unturned = vim.api.nvim_buf_line_count(buf) - self.turned
-  if first < self.turned then
-    vim.api.nvim_buf_set_lines(buf, unturned + first, -1, true, {})
+  self:rotate_to(first)
+  local unrotated = vim.api.nvim_buf_line_count(buf) - self.rotated
+  if first < self.rotated then
+    vim.api.nvim_buf_set_lines(buf, unrotated + first, -1, true, {})
   end
   append(buf, block)
-  vim.api.nvim_buf_set_lines(buf, 0, last - self.turned, true, {})
-  unturned = unturned - (last - self.turned)
-  self.turned = vim.api.nvim_buf_line_count(buf) - unturned
+  vim.api.nvim_buf_set_lines(buf, 0, last - self.rotated, true, {})
+  unrotated = unrotated - (last - self.rotated)
+  self.rotated = vim.api.nvim_buf_line_count(buf) - unrotated
 end
 
 ---Leaves the rows in their right order, even after an error.
@@ -117,7 +118,7 @@ function Rows:close()
   if not self.views then
     return
   end
-  self:turn_to(vim.api.nvim_buf_line_count(self.buf))
+  self:rotate_to(vim.api.nvim_buf_line_count(self.buf))
   for win, view in pairs(self.views) do
     vim.api.nvim_win_call(win, function()
       vim.fn.winrestview(view)
@@ -127,12 +128,12 @@ end
 
 ---@private
 ---@param row integer
-function Rows:turn_to(row)
-  while self.turned < row do
-    local lines = self:get(self.turned, math.min(row, self.turned + MOVED_AT_ONCE))
+function Rows:rotate_to(row)
+  while self.rotated < row do
+    local lines = self:get(self.rotated, math.min(row, self.rotated + MOVED_AT_ONCE))
     vim.api.nvim_buf_set_lines(self.buf, -1, -1, true, lines)
     vim.api.nvim_buf_set_lines(self.buf, 0, #lines, true, {})
-    self.turned = self.turned + #lines
+    self.rotated = self.rotated + #lines
   end
 end
 

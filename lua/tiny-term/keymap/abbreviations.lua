@@ -1,10 +1,11 @@
--- Private. Whether a key could expand an abbreviation. A key that may not be remapped expands
--- none, and getting one past its own mapping costs several times what the rest of a chain does.
+-- Private. Tells whether a key could expand an abbreviation. Only a key that is fed with remapping
+-- expands one, and for that its own mapping must be removed for a moment. That takes several times
+-- as long as the rest of a chain, so it is done only when an abbreviation may be there.
 local api, fn = vim.api, vim.fn
 
 local M = {}
 
--- Neovim's limit for the left-hand side.
+-- Neovim's limit for the left-hand side of an abbreviation.
 local MAX_BYTES = 50
 local SPACE, LESS_THAN, BACKSLASH, TAB = (" <\\\t"):byte(1, 4)
 
@@ -23,18 +24,20 @@ local function cursor(mode)
   return api.nvim_get_current_line(), api.nvim_win_get_cursor(0)[2] --[[@as integer]]
 end
 
----Whether one may end at the cursor. When in doubt, it may.
+---Whether an abbreviation may end at the cursor. The answer is true when it cannot be known.
 ---@param mode string
 ---@return boolean
 function M.at_cursor(mode)
   local line, column = cursor(mode)
-  -- It can start in the middle of a word, if the insert did, and nothing tells where that was.
+  -- An abbreviation can start inside a word if Insert mode started there. Neovim does not tell
+  -- where that was, so every start is tried.
   for start = column, math.max(column - MAX_BYTES + 1, 1), -1 do
     local byte = line:byte(start)
     if byte == SPACE or byte == TAB then
       return false
     end
-    -- `inputsecret()` hides its line, and `maparg()` would read the others as notation.
+    -- There is no byte to see in `inputsecret()`, and `maparg()` would read control characters,
+    -- "<" and "\" as key notation.
     local is_unclear = not byte or byte < SPACE or byte == LESS_THAN or byte == BACKSLASH
     if is_unclear or fn.maparg(line:sub(start, column), mode, true) ~= "" then
       return true

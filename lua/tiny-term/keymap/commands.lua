@@ -1,11 +1,11 @@
--- Private. The table of commands that steps name and functions get. Each built-in command calls
--- blink.cmp if that is loaded, and otherwise drives what Neovim has of its own. It returns true if
--- it applies, and then takes effect before the next key.
-local documentation = require("tiny-term.keymap.documentation")
-local popup = require("tiny-term.keymap.popup")
+-- Private. The commands that a chain's steps can name. A step that is a function gets this table.
+-- Each built-in command calls blink.cmp if that is loaded, and otherwise drives Neovim's own menus
+-- and snippets. It returns true if it applies, and then takes effect before the next key.
+local documentation = require("tiny-term.keymap.completion.documentation")
+local popup = require("tiny-term.keymap.completion.popup")
 local schema = require("tiny-term.util.schema")
 local typeahead = require("tiny-term.keymap.typeahead")
-local wildmenu = require("tiny-term.keymap.wildmenu")
+local wildmenu = require("tiny-term.keymap.completion.wildmenu")
 
 local M = {}
 
@@ -25,11 +25,11 @@ local function current_menu()
   return mode == "c" and wildmenu or (mode == "i" or mode == "R") and popup or nil
 end
 
----Makes a command that applies only while a menu is open, and unless `act` returns false.
+---Makes a command that applies when a menu is open and `act` does not return false.
 ---@param rule tinyterm.Rule
 ---@param act fun(menu: tinyterm.Menu, opts: table): boolean?
 ---@return fun(opts?: table): boolean
-local function in_menu(rule, act)
+local function menu_command(rule, act)
   return function(opts)
     schema.check(opts, rule, { path = "opts" })
     local menu = current_menu()
@@ -43,6 +43,7 @@ local function in_menu(rule, act)
   end
 end
 
+---Makes a callback that types `key` if the menu is open with no item selected.
 ---@param menu tinyterm.Menu
 ---@param key string
 ---@return fun()
@@ -54,9 +55,9 @@ local function unless_selected(menu, key)
   end
 end
 
----@param revert boolean
-local function closing(revert)
-  return in_menu({ callback = "function" }, function(menu)
+---@param revert boolean whether to go back to the text that was typed
+local function close_command(revert)
+  return menu_command({ callback = "function" }, function(menu)
     typeahead.send(revert and "<C-e>" or menu.hide_key)
   end)
 end
@@ -74,9 +75,9 @@ local function accept_at(index)
   return true
 end
 
----@param or_first boolean
-local function accepting(or_first)
-  return in_menu({ index = "number", callback = "function" }, function(menu, opts)
+---@param or_first boolean whether to accept the first item when none is selected
+local function accept_command(or_first)
+  return menu_command({ index = "number", callback = "function" }, function(menu, opts)
     if opts.index then
       return accept_at(opts.index)
     elseif not (or_first or menu.has_selection()) then
@@ -87,16 +88,16 @@ local function accepting(or_first)
 end
 
 ---@param step 1|-1
-local function selecting(step)
-  return in_menu({ auto_insert = "boolean" }, function(menu, opts)
+local function select_command(step)
+  return menu_command({ auto_insert = "boolean" }, function(menu, opts)
     local key = menu.move_key(step, opts.auto_insert ~= false)
-    -- Between the last item and the first, Neovim stops at the text that was typed.
+    -- Between the last item and the first, Neovim selects nothing. A second key skips that stop.
     typeahead.send(key, unless_selected(menu, key))
   end)
 end
 
 ---@param direction 1|-1
-local function scrolling(direction)
+local function scroll_command(direction)
   return function(count)
     schema.check(count, "number", { path = "count" })
     return documentation.scroll(direction * math.floor(count or SCROLL_LINES))
@@ -104,7 +105,7 @@ local function scrolling(direction)
 end
 
 ---@param direction 1|-1
-local function jumping(direction)
+local function snippet_command(direction)
   return function()
     if not vim.snippet.active({ direction = direction }) then
       return false
@@ -123,18 +124,18 @@ local built_in = {
     local menu = current_menu()
     return menu ~= nil and menu.open(opts and opts.providers)
   end,
-  hide = closing(false),
-  cancel = closing(true),
-  accept = accepting(false),
-  select_and_accept = accepting(true),
-  select_prev = selecting(-1),
-  select_next = selecting(1),
+  hide = close_command(false),
+  cancel = close_command(true),
+  accept = accept_command(false),
+  select_and_accept = accept_command(true),
+  select_prev = select_command(-1),
+  select_next = select_command(1),
   show_documentation = documentation.show,
   hide_documentation = documentation.hide,
-  scroll_documentation_up = scrolling(-1),
-  scroll_documentation_down = scrolling(1),
-  snippet_forward = jumping(1),
-  snippet_backward = jumping(-1),
+  scroll_documentation_up = scroll_command(-1),
+  scroll_documentation_down = scroll_command(1),
+  snippet_forward = snippet_command(1),
+  snippet_backward = snippet_command(-1),
   snippet_active = function(filter)
     return vim.snippet.active(filter)
   end,
@@ -153,7 +154,7 @@ for name, own in pairs(built_in) do
   M.all[name] = function(argument)
     local blink = package.loaded["blink.cmp"]
     local command = blink and blink[name] or own
-    -- A chain hands this table to every step, and it is not the command's options.
+    -- A chain passes the table of commands to every step. It must not be taken for options.
     if argument == M.all then
       return command()
     end

@@ -1,6 +1,6 @@
 -- Key chains: a key tries commands and functions in turn, and can fall back to whatever it did
 -- before. See `:help tiny-term-keymap`.
-local Link = require("tiny-term.keymap.link")
+local Binding = require("tiny-term.keymap.binding")
 local commands = require("tiny-term.keymap.commands")
 local keys = require("tiny-term.keymap.keys")
 local native = require("tiny-term.native")
@@ -47,7 +47,7 @@ end
 ---@param chain tinyterm.Step[]
 ---@param opts? tinyterm.KeymapOpts
 function M.set(modes, lhs, chain, opts)
-  Link.add(
+  Binding.add(
     mode_list(modes),
     keys.parse(lhs),
     native().Chain.new(chain, commands.all),
@@ -62,9 +62,9 @@ end
 function M.del(modes, lhs, opts)
   local key, buffer = keys.parse(lhs), resolved(opts).buffer --[[@as integer?]]
   for _, mode in ipairs(mode_list(modes)) do
-    local link = Link.at(mode, key, buffer)
-    if link then
-      link:remove()
+    local binding = Binding.at(mode, key, buffer)
+    if binding then
+      binding:remove()
     end
   end
 end

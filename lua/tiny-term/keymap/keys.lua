@@ -6,7 +6,7 @@ local notify = require("tiny-term.util.notify")
 local M = {}
 
 ---@class tinyterm.Key
----@field name string the one spelling of this key
+---@field name string the key's canonical spelling, in key notation
 ---@field full string with Ctrl as a modifier, which tells `<C-i>` from `<Tab>`
 ---@field simple string with Ctrl folded into a control character
 
@@ -34,7 +34,8 @@ function M.parse(lhs)
   if type(lhs) ~= "string" or lhs == "" then
     notify.fail("lhs: expected a key, got %s", lhs == "" and '""' or type(lhs))
   end
-  -- Only a mapping shows the full form, so make one where no typed key can meet it.
+  -- Only `maparg()` gives the form with Ctrl as a modifier. So a mapping is made for a moment,
+  -- behind <Plug> so that it replaces none of the user's.
   local probe = "<Plug>" .. lhs
   if not pcall(vim.api.nvim_set_keymap, "l", probe, "", {}) then
     notify.fail("the key %s is over the limit of %d bytes", lhs, MAX_BYTES)

@@ -1,8 +1,8 @@
 -- Private. Finds, removes and brings back Neovim's mappings, one key at a time.
 local api, fn = vim.api, vim.fn
-local hidden = require("tiny-term.keymap.hidden")
+local global_mapping = require("tiny-term.keymap.global_mapping")
+local key_history = require("tiny-term.keymap.key_history")
 local native = require("tiny-term.native")
-local witness = require("tiny-term.keymap.witness")
 
 local M = {}
 
@@ -42,7 +42,7 @@ function M.find(mode, name, buffer)
   if buffer then
     return is_local and mapping or nil
   elseif is_local then
-    return hidden.find(mode, name)
+    return global_mapping.find(mode, name)
   end
   return mapping
 end
@@ -58,10 +58,11 @@ function M.delete(mode, name, buffer)
   end
 end
 
+---Whether two mappings differ in nothing but their modes.
 ---@param a tinyterm.Mapping?
 ---@param b tinyterm.Mapping?
 ---@return boolean
-function M.alike(a, b)
+function M.same_but_for_modes(a, b)
   local any_mode = { mode = "", mode_bits = 0 }
   return a ~= nil
     and b ~= nil
@@ -73,15 +74,16 @@ end
 ---@param mode string
 ---@param buffer? integer
 function M.restore(mapping, mode, buffer)
-  -- Taking one mode from a `:vmap` changes what it does in the other, so its parts are rejoined.
+  -- A `:vmap` acts differently from an `:xmap` plus an `:smap`, so the mapping is restored in one
+  -- call for all the modes that it still has.
   local modes = vim.tbl_filter(function(other)
-    return other == mode or M.alike(mapping, M.find(other, mapping.lhs, buffer))
+    return other == mode or M.same_but_for_modes(mapping, M.find(other, mapping.lhs, buffer))
   end, native()._private.keymap.modes({ mapping.mode }))
   local whole = vim.tbl_extend("force", mapping, { mode = table.concat(modes) })
 
-  -- `mapset()` would let `<C-i>` cover a mapping that `<Tab>` has of its own.
-  local namesake = mapping.lhsrawalt and fn.keytrans(mapping.lhsrawalt)
-  if namesake and namesake ~= mapping.lhs and M.find(mode, namesake, buffer) then
+  -- Restoring `<C-i>` with both its forms would overwrite a separate mapping of `<Tab>`.
+  local simple_name = mapping.lhsrawalt and fn.keytrans(mapping.lhsrawalt)
+  if simple_name and simple_name ~= mapping.lhs and M.find(mode, simple_name, buffer) then
     whole.lhsrawalt = nil
   end
   within(buffer, function()
@@ -89,16 +91,16 @@ function M.restore(mapping, mode, buffer)
   end)
 end
 
----Takes every mapping off a key until the next key has been read.
+---Removes the local and the global mapping of a key, and restores them when the next key is read.
 ---@param mode string
 ---@param name string
-function M.lift(mode, name)
+function M.suspend(mode, name)
   repeat
     local mapping = M.active(mode, name)
     local buffer = mapping and mapping.buffer ~= 0 and api.nvim_get_current_buf() or nil
     if mapping then
       M.delete(mode, name, buffer)
-      witness.at_next_key(function()
+      key_history.at_next_key(function()
         M.restore(mapping, mode, buffer)
       end)
     end

@@ -3,57 +3,58 @@
 -- Its Insert and Select keys are local to each buffer, and are set when they are first needed
 -- there. That puts them over what other plugins map at startup, on FileType and on LspAttach.
 local api = vim.api
-local Link = require("tiny-term.keymap.link")
+local Binding = require("tiny-term.keymap.binding")
 local commands = require("tiny-term.keymap.commands")
 local keys = require("tiny-term.keymap.keys")
 local native = require("tiny-term.native")
 
 local SELECT = "*:[sS\19]"
 
--- Weak, so as not to keep the links of a wiped buffer alive.
----@type table<tinyterm.Link, true>
-local owned = setmetatable({}, { __mode = "k" })
+-- Weak, so as not to keep the bindings of a wiped buffer alive.
+---@type table<tinyterm.Binding, true>
+local from_option = setmetatable({}, { __mode = "k" })
 local calls = 0
 
----@param binding tinyterm.Binding
+---@param entry tinyterm.ResolvedKey
 ---@param key tinyterm.Key
 ---@param buffer? integer
-local function add(binding, key, buffer)
-  -- A chain that `set()` put on this very key is the more particular wish.
-  local present = Link.at(binding.mode, key, buffer)
+local function add(entry, key, buffer)
+  -- A chain that `set()` put on the same key wins over the option.
+  local present = Binding.at(entry.mode, key, buffer)
   if not (present and present.chain and present:is_mapped()) then
-    for _, link in ipairs(Link.add({ binding.mode }, key, binding.chain, { buffer = buffer })) do
-      owned[link] = true
+    for _, binding in ipairs(Binding.add({ entry.mode }, key, entry.chain, { buffer = buffer })) do
+      from_option[binding] = true
     end
   end
 end
 
----Replaces the keys of an earlier call. A table with a fault changes nothing.
+---Replaces the keys of an earlier call. An invalid table raises an error and changes nothing.
 ---@param keymap tinyterm.KeymapConfig
 return function(keymap)
-  local bindings = native()._private.keymap.resolve(keymap, commands.all, function(lhs)
+  local entries = native()._private.keymap.resolve(keymap, commands.all, function(lhs)
     return keys.parse(lhs).full
   end)
-  for link in pairs(owned) do
-    link:remove()
-    owned[link] = nil
+  for binding in pairs(from_option) do
+    binding:remove()
+    from_option[binding] = nil
   end
 
   local per_buffer = {}
-  for _, binding in ipairs(bindings) do
-    if binding.mode == "c" then
-      add(binding, keys.parse(binding.lhs))
+  for _, entry in ipairs(entries) do
+    if entry.mode == "c" then
+      add(entry, keys.parse(entry.lhs))
     else
-      per_buffer[binding] = keys.parse(binding.lhs)
+      per_buffer[entry] = keys.parse(entry.lhs)
     end
   end
   local function apply()
-    for binding, key in pairs(per_buffer) do
-      add(binding, key, api.nvim_get_current_buf())
+    for entry, key in pairs(per_buffer) do
+      add(entry, key, api.nvim_get_current_buf())
     end
   end
-  -- Once only, or a plugin that wraps keys on the same event and we would take turns for ever.
-  -- The mark is a buffer variable because `:bdelete` clears those along with the mappings.
+  -- Each buffer is mapped once. Otherwise we and a plugin that wraps keys on the same event would
+  -- wrap each other's mappings without end. A buffer variable records it, because `:bdelete` clears
+  -- those along with the mappings.
   calls = calls + 1
   local function apply_once()
     if next(per_buffer) and vim.b.tiny_term_keymap ~= calls then

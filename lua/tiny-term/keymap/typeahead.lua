@@ -4,16 +4,16 @@ local api = vim.api
 
 local M = {}
 
----How a job is mapped. Without `expr` it runs as a command and may change anything. With `expr` it
----runs under |textlock|, and the keys that it returns are treated as these flags say.
----@class tinyterm.Flavor
+---How a callback is mapped. Without `expr` it runs as a command and may change anything. With
+---`expr` it runs under |textlock|, and the keys that it returns are treated as these flags say.
+---@class tinyterm.PlugFlags
 ---@field expr? boolean
 ---@field noremap? boolean
 ---@field script? boolean
 ---@field silent? boolean
 ---@field visual? boolean leave Select mode for Visual mode meanwhile, as `:vmap` does
 
--- Short, because Neovim matches it against its mappings byte by byte, at every press.
+-- The name is short because Neovim compares it with its mappings byte by byte, at every key press.
 local STEM = "<Plug>(tt"
 local PLAIN = STEM .. ")"
 
@@ -21,69 +21,69 @@ local FLAGS = { "expr", "noremap", "script", "silent", "visual" }
 local EACH_MODE = { "n", "x", "s", "o", "!", "t" }
 local SELECT_AS_VISUAL = { "", "!", "t" }
 
--- A stack, because the job that was put last is reached first. That lets all jobs share a few
--- mappings, which hold on to nothing once they have run.
+-- A stack, because the callback that was put last is reached first. That lets all callbacks share a
+-- few mappings, which hold on to nothing once they have run.
 ---@type (fun(): string?)[]
-local jobs = {}
+local callbacks = {}
 
----@type table<string, { keys: string, flavor: tinyterm.Flavor }> the mappings so far, by name
+---@type table<string, { keys: string, flags: tinyterm.PlugFlags }> the mappings so far, by name
 local plugs = {}
 
----@type (string|fun())[] what `send` has been given while `in_order` is holding it
-local outbox = {}
+---@type (string|fun())[] the arguments of `send` that `in_order` has not yet put
+local queue = {}
 local holding = false
 
 ---@return string?
-local function run_job()
-  local job = jobs[#jobs]
-  jobs[#jobs] = nil
-  return job and job()
+local function run_callback()
+  local callback = callbacks[#callbacks]
+  callbacks[#callbacks] = nil
+  return callback and callback()
 end
 
 ---@param name string
----@param flavor tinyterm.Flavor
-local function map(name, flavor)
-  for _, mode in ipairs(flavor.visual and SELECT_AS_VISUAL or EACH_MODE) do
+---@param flags tinyterm.PlugFlags
+local function map(name, flags)
+  for _, mode in ipairs(flags.visual and SELECT_AS_VISUAL or EACH_MODE) do
     api.nvim_set_keymap(mode, name, "", {
-      callback = run_job,
-      expr = flavor.expr,
-      noremap = flavor.noremap,
-      script = flavor.script,
-      silent = flavor.silent,
+      callback = run_callback,
+      expr = flags.expr,
+      noremap = flags.noremap,
+      script = flags.script,
+      silent = flags.silent,
     })
   end
 end
 
----@param flavor tinyterm.Flavor
+---@param flags tinyterm.PlugFlags
 ---@return string keys
-local function plug(flavor)
+local function plug(flags)
   local name = STEM
   for _, flag in ipairs(FLAGS) do
-    name = flavor[flag] and name .. "-" .. flag or name
+    name = flags[flag] and name .. "-" .. flag or name
   end
   name = name .. ")"
   if not plugs[name] then
-    map(name, flavor)
-    plugs[name] = { keys = vim.keycode(name), flavor = flavor }
+    map(name, flags)
+    plugs[name] = { keys = vim.keycode(name), flags = flags }
   end
   return plugs[name].keys
 end
 
----Makes the mappings anew, since `:mapclear` may have taken them.
+---Makes the <Plug> mappings anew, since `:mapclear` may have removed them.
 function M.start()
   plugs = {}
   plug({})
 end
 
----`:mapclear` takes our mappings and leaves the chains of buffers. Makes them again, if a job is
----waiting and one of them is missing.
+---`:mapclear` removes our <Plug> mappings but not buffer-local chains, which need them. This makes
+---the missing ones again if a callback is waiting.
 ---@return boolean made
 function M.recover()
   local made = false
-  for name, known in pairs(jobs[1] and plugs or {}) do
+  for name, known in pairs(callbacks[1] and plugs or {}) do
     for mode in ("nxsoict"):gmatch(".") do
       if vim.fn.maparg(name, mode) == "" then
-        map(name, known.flavor)
+        map(name, known.flags)
         made = true
       end
     end
@@ -91,20 +91,20 @@ function M.recover()
   return made
 end
 
----Keys that run `job`. They must go to the front of the typeahead next.
----@param job fun(): string?
----@param flavor tinyterm.Flavor
+---Keys that run `callback`. The caller must put them at the front of the typeahead.
+---@param callback fun(): string?
+---@param flags tinyterm.PlugFlags
 ---@return string
-function M.keys_for(job, flavor)
-  jobs[#jobs + 1] = job
-  return plug(flavor)
+function M.keys_for(callback, flags)
+  callbacks[#callbacks + 1] = callback
+  return plug(flags)
 end
 
----The same for a job that runs as a command, in notation and fast enough for every key press.
----@param job fun()
+---Like `keys_for` with no flags, but in key notation, and fast enough for every key press.
+---@param callback fun()
 ---@return string
-function M.notation_for(job)
-  jobs[#jobs + 1] = job
+function M.notation_for(callback)
+  callbacks[#callbacks + 1] = callback
   return PLAIN
 end
 
@@ -114,19 +114,19 @@ function M.put(keys, flags)
   api.nvim_feedkeys(keys, flags or "ni", true)
 end
 
----Puts what has been sent beyond the first `kept` items.
+---Moves all but the first `kept` items of the queue into the typeahead.
 ---@param kept integer
 local function flush(kept)
-  while #outbox > kept do
-    local item = table.remove(outbox)
+  while #queue > kept do
+    local item = table.remove(queue)
     M.put(type(item) == "string" and vim.keycode(item) or M.keys_for(item --[[@as fun()]], {}))
   end
 end
 
----Has keys (in notation) typed and functions called, in the order given.
+---Queues keys (in key notation) to be typed and functions to be called, in the order given.
 ---@param ... string|fun()
 function M.send(...)
-  vim.list_extend(outbox, { ... })
+  vim.list_extend(queue, { ... })
   if not holding then
     flush(0)
   end
@@ -135,15 +135,15 @@ end
 ---Whether something has been sent and is not yet in the typeahead.
 ---@return boolean
 function M.is_sending()
-  return outbox[1] ~= nil
+  return queue[1] ~= nil
 end
 
----Calls `fn`. What it sends happens in the order of sending, and before anything that it puts.
+---Calls `fn`. Whatever it passes to `send` acts in that order, and before what it passes to `put`.
 ---@generic T
 ---@param fn fun(argument: T)
 ---@param argument? T
 function M.in_order(fn, argument)
-  local was_holding, kept = holding, #outbox
+  local was_holding, kept = holding, #queue
   holding = true
   local ok, failure = pcall(fn, argument)
   holding = was_holding

@@ -6,8 +6,9 @@ local M = {}
 
 local NAMESPACE = api.nvim_create_namespace("tiny-term.keymap.documentation")
 
+---Where the last scroll ended. `text` is the |b:changedtick| of the documentation at that time.
 ---@type { win: integer, text: integer, view: table }?
-local left_at
+local last_scroll
 
 ---@return integer?
 local function window()
@@ -34,11 +35,11 @@ end
 ---@param text string
 local function open(index, text)
   local saved = api.nvim_get_option_value("completeopt", { scope = "local" })
-  local is_followed = vim.o.completeopt:find("popup") ~= nil
+  local follows_selection = vim.o.completeopt:find("popup") ~= nil
   vim.bo.completeopt = "popup"
   api.nvim__complete_set(index, { info = text })
   vim.bo.completeopt = saved
-  if not is_followed then
+  if not follows_selection then
     -- Without "popup", Neovim would leave this text beside the next item.
     api.nvim_create_autocmd("CompleteChanged", { once = true, callback = vim.schedule_wrap(close) })
   end
@@ -101,15 +102,15 @@ local function scroll_by(lines)
   end
 end
 
----Neovim 0.11 fails with E315 when it puts another item's text into a scrolled window. So the next
----key finds the window at its top, and `left_at` lets the next scroll go on from where this ended.
+---Neovim 0.11 fails with E315 when it puts another item's text into a scrolled window. So the
+---window is scrolled back to its top before the next key acts, and `last_scroll` keeps the place.
 ---@param win integer
 local function rewind_at_next_key(win)
   vim.on_key(function()
     vim.on_key(nil, NAMESPACE)
     if api.nvim_win_is_valid(win) then
       api.nvim_win_call(win, function()
-        left_at = { win = win, text = vim.b.changedtick, view = fn.winsaveview() }
+        last_scroll = { win = win, text = vim.b.changedtick, view = fn.winsaveview() }
         fn.winrestview({ lnum = 1, col = 0, topline = 1, skipcol = 0 })
       end)
     end
@@ -126,8 +127,8 @@ function M.scroll(lines)
   typeahead.send(function()
     if win == window() then
       api.nvim_win_call(win, function()
-        if left_at and left_at.win == win and left_at.text == vim.b.changedtick then
-          fn.winrestview(left_at.view)
+        if last_scroll and last_scroll.win == win and last_scroll.text == vim.b.changedtick then
+          fn.winrestview(last_scroll.view)
         end
         scroll_by(lines)
       end)

@@ -19,7 +19,8 @@ local function language_servers()
     end
 end
 
----By blink.cmp's names. Each gives what starts it, or nil if it has nothing to offer here.
+---The sources of completions, under blink.cmp's names. Each returns the keys or the function that
+---starts its completion, or nil if the buffer does not have that source.
 ---@type table<string, fun(): string|function|nil>
 local PROVIDERS = {
   lsp = language_servers,
@@ -36,11 +37,11 @@ local PROVIDERS = {
   end,
 }
 
----@type fun()? set while 'completeopt' is not the user's own
+---@type fun()? gives the user's 'completeopt' back; nil while that is unchanged
 local restore
 
----For one completion, has Neovim show a menu even of one item, and insert nothing unasked.
-local function only_show()
+---Sets 'completeopt' for one completion, so that even one item gets a menu and nothing is inserted.
+local function set_completeopt()
   if restore then
     return
   end
@@ -76,16 +77,16 @@ local function is_completing()
 end
 
 ---Tries `providers` if the completion that is about to start finds nothing. A key in the typeahead
----would cut that search short, so this waits until there is none.
+---would interrupt that search, so the check is scheduled rather than fed.
 ---@param providers string[]
-local function or_else(providers)
+local function try_if_empty(providers)
   local function go_on()
     if not M.is_open() and is_completing() then
       typeahead.in_order(M.open, providers)
     end
   end
   vim.schedule(function()
-    -- This may be inside an 'omnifunc' that is waiting. A key gets its turn only after that.
+    -- A scheduled function can run while an 'omnifunc' waits. A fed key is read only after that.
     if not M.is_open() and fn.mode():find("^[iR]") then
       typeahead.send(go_on)
     end
@@ -105,9 +106,9 @@ function M.open(providers)
       if is_completing() then
         typeahead.send(M.is_open() and "<C-e>" or M.hide_key)
       end
-      typeahead.send(only_show, start)
+      typeahead.send(set_completeopt, start)
       if type(start) == "string" and providers[index + 1] then
-        or_else(vim.list_slice(providers, index + 1))
+        try_if_empty(vim.list_slice(providers, index + 1))
       end
       return true
     end

@@ -1,50 +1,51 @@
--- Private. One colorized buffer: when its rows are parsed, and what ends with it.
+-- Private. The state of one colorized buffer. It schedules the parsing in slices of time, follows
+-- edits and reloads, and removes its mappings when the buffer is unloaded.
 local draw = require("tiny-term.colorize.draw")
-local misread = require("tiny-term.colorize.misread")
+local file_format = require("tiny-term.colorize.file_format")
 local notify = require("tiny-term.util.notify")
 local rewrite = require("tiny-term.colorize.rewrite")
 
----@class tinyterm.ColorizeSession
+---@class tinyterm.ColorizedBuffer
 ---@field buf integer
 ---@field document tinyterm.Document
 ---@field pagers table<integer, true> the windows in which `q` quits
 ---@field progress? integer percent, while a call to `colorize` goes on in slices
----@field is_due boolean a slice is scheduled
+---@field is_scheduled boolean whether a slice is scheduled
 ---@field private follow boolean
 ---@field private is_writing boolean
----@field private has_undo_step boolean this call has changed text already
+---@field private has_undo_step boolean whether the current call to `colorize` has changed any text
 ---@field private waiting fun(buf: integer)[]
 ---@field private maps table<string, function>
-local Session = {}
-Session.__index = Session
+local Buffer = {}
+Buffer.__index = Buffer
 
----@type table<integer, tinyterm.ColorizeSession>
-local sessions = {}
+---@type table<integer, tinyterm.ColorizedBuffer>
+local buffers = {}
 
----The buffer's session, which is made if it has none.
+---The state of `buf`, which is created at the first call.
 ---@param buf integer
----@return tinyterm.ColorizeSession
-function Session.of(buf)
-  if not sessions[buf] then
+---@return tinyterm.ColorizedBuffer
+function Buffer.of(buf)
+  if not buffers[buf] then
     local native = require("tiny-term.native")()
-    sessions[buf] = setmetatable({
+    buffers[buf] = setmetatable({
       buf = buf,
       document = native._private.colorize.document(vim.api.nvim_buf_line_count(buf)),
       pagers = {},
-      is_due = false,
+      is_scheduled = false,
       follow = false,
       is_writing = false,
       has_undo_step = false,
       waiting = {},
       maps = {},
-    }, Session)
-    sessions[buf]:attach()
+    }, Buffer)
+    buffers[buf]:attach()
   end
-  return sessions[buf]
+  return buffers[buf]
 end
 
 ---@param opts tinyterm.ColorizeOpts
-function Session:start(opts)
+function Buffer:start(opts)
   if rewrite.is_locked(self.buf) then
     notify.fail(
       "cannot colorize buffer %d: text may not be changed here (:help textlock)",
@@ -65,18 +66,19 @@ function Session:start(opts)
 end
 
 ---@private
-function Session:begin()
+function Buffer:begin()
   self.progress, self.has_undo_step = 0, false
-  misread.warn_of_line_ends(self.buf)
-  misread.mend_line_ends(self.buf)
-  self.document:set_latin1(misread.is_latin1(self.buf))
+  file_format.warn_of_line_ends(self.buf)
+  file_format.fix_line_ends(self.buf)
+  self.document:set_latin1(file_format.is_latin1(self.buf))
 end
 
 ---Keeps `:write` from replacing a file with its stripped text.
-function Session:protect()
+function Buffer:protect()
   local options = vim.bo[self.buf]
   local can_be_written = options.buftype == "" or options.buftype == "acwrite"
-  -- 'readonly' would greet whoever appends with a warning, and there is no file to guard.
+  -- A followed buffer with no name has no file to protect, and 'readonly' would make appending
+  -- warn.
   local is_console = self.follow and vim.api.nvim_buf_get_name(self.buf) == ""
   if can_be_written and not is_console and not options.modified then
     options.readonly = true
@@ -87,7 +89,7 @@ end
 ---@param key string
 ---@param action function
 ---@param opts vim.keymap.set.Opts
-function Session:map(key, action, opts)
+function Buffer:map(key, action, opts)
   self.maps[key] = action
   vim.keymap.set("n", key, action, vim.tbl_extend("error", opts, { buffer = self.buf }))
 end
@@ -95,7 +97,7 @@ end
 ---@private
 ---@param key string
 ---@return table? mapping the buffer's own
-function Session:mapping(key)
+function Buffer:mapping(key)
   for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(self.buf, "n")) do
     if mapping.lhs == key then
       return mapping
@@ -105,12 +107,12 @@ end
 
 ---@private
 ---@return boolean
-function Session:is_open()
-  return sessions[self.buf] == self
+function Buffer:is_open()
+  return buffers[self.buf] == self
 end
 
 ---@private
-function Session:attach()
+function Buffer:attach()
   vim.api.nvim_buf_attach(self.buf, false, {
     on_bytes = function(_, _, _, row, col, _, old_rows, old_bytes, _, new_rows, new_bytes)
       if self:is_open() and not self.is_writing then
@@ -138,23 +140,23 @@ end
 
 ---The file changed and Neovim read it again, which brought the raw text back.
 ---@private
-function Session:reloaded()
+function Buffer:reloaded()
   if not (self:is_open() and self.follow) then
     return self:close()
   end
   self.document:free()
   self.document:edit(0, 0, 0, 0, vim.api.nvim_buf_line_count(self.buf), 0)
   self.progress, self.has_undo_step = 0, false
-  self.document:set_latin1(misread.is_latin1(self.buf))
+  self.document:set_latin1(file_format.is_latin1(self.buf))
   self:schedule(vim.schedule)
 end
 
 ---@private
-function Session:close()
+function Buffer:close()
   if not self:is_open() then
     return
   end
-  sessions[self.buf] = nil
+  buffers[self.buf] = nil
   draw.remove(self)
   self.document:free()
   for key, action in pairs(self.maps) do
@@ -172,13 +174,13 @@ end
 
 ---@private
 ---@param defer fun(callback: function)
-function Session:schedule(defer)
-  if self.is_due then
+function Buffer:schedule(defer)
+  if self.is_scheduled then
     return
   end
-  self.is_due = true
+  self.is_scheduled = true
   defer(function()
-    self.is_due = false
+    self.is_scheduled = false
     if not (self:is_open() and (self.progress or self.follow)) then
       return
     elseif not self.document:is_ready() or rewrite.is_locked(self.buf) then
@@ -187,17 +189,17 @@ function Session:schedule(defer)
     elseif self:enter_undo_step() then
       notify.try(self.slice, self)
     else
-      -- The user has undone something. Writing now would take their redo away.
+      -- The user has undone something. Writing now would make redo impossible.
       self:finish()
     end
   end)
 end
 
----A call is one undo step, however many slices it takes. What is coloured as it arrives shares
----the step that brought it.
+---Makes a call to `colorize` one undo step, however many slices it takes. Colorizing the new text
+---of a followed buffer joins the undo step that added the text.
 ---@private
 ---@return boolean ok false just after an undo
-function Session:enter_undo_step()
+function Buffer:enter_undo_step()
   if self.progress and not self.has_undo_step then
     rewrite.break_undo(self.buf)
     return true
@@ -207,7 +209,7 @@ end
 
 ---@private
 ---@param sync? boolean
-function Session:slice(sync)
+function Buffer:slice(sync)
   local buf, document = self.buf, self.document
   local tick = vim.api.nvim_buf_get_changedtick(buf)
   self.is_writing = true
@@ -232,11 +234,11 @@ function Session:slice(sync)
 end
 
 ---@private
-function Session:finish()
+function Buffer:finish()
   local waiting = self.waiting
   if self.progress then
     if self.document:set_latin1(false) then
-      misread.leave_latin1(self.buf)
+      file_format.switch_to_utf8(self.buf)
     end
     self:protect()
     draw.invalidate(self.buf)
@@ -247,4 +249,4 @@ function Session:finish()
   end
 end
 
-return Session
+return Buffer
