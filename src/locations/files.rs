@@ -16,6 +16,7 @@ use crate::file_url;
 const MAX_COUNTED_BYTES: u64 = 4 << 20;
 
 /// Looks names up, and asks the file system about each only once.
+#[derive(Clone)]
 pub struct Files {
     directories: Vec<PathBuf>,
     /// Where make says that it is, innermost last.

@@ -20,6 +20,7 @@ pub struct Wrapping<'a> {
     pub measure: &'a dyn Fn(&str) -> usize,
 }
 
+#[derive(Clone)]
 pub struct Line<'a> {
     pub text: Cow<'a, str>,
     /// The row that it starts on, from 0.

@@ -10,11 +10,13 @@ pub const MAX_ENTRIES: usize = 200_000;
 /// How many lines are held before they are read.
 const MAX_HELD_LINES: usize = 1000;
 
+#[derive(Clone)]
 pub struct Scanner {
     files: Files,
     held: Vec<Line<'static>>,
     pushed: usize,
     entries: Vec<Entry>,
+    taken: usize,
     omitted: usize,
 }
 
@@ -26,6 +28,7 @@ impl Scanner {
             held: Vec::new(),
             pushed: 0,
             entries: Vec::new(),
+            taken: 0,
             omitted: 0,
         }
     }
@@ -71,6 +74,12 @@ impl Scanner {
         &self.entries
     }
 
+    /// Removes the settled entries. They still count towards [`MAX_ENTRIES`].
+    pub fn take_entries(&mut self) -> Vec<Entry> {
+        self.taken += self.entries.len();
+        mem::take(&mut self.entries)
+    }
+
     pub fn into_entries(self) -> Vec<Entry> {
         self.entries
     }
@@ -87,7 +96,7 @@ impl Scanner {
         reader.read(0..lines.len());
         self.files = reader.files;
         self.entries.append(&mut reader.entries);
-        self.omitted += self.entries.len().saturating_sub(MAX_ENTRIES);
-        self.entries.truncate(MAX_ENTRIES);
+        self.omitted += self.entries.len().saturating_sub(MAX_ENTRIES - self.taken);
+        self.entries.truncate(MAX_ENTRIES - self.taken);
     }
 }
