@@ -5,12 +5,12 @@ use std::{collections::HashMap, time::Duration};
 use mlua::{BString, Table, UserData, UserDataFields, Value};
 
 use super::{
+    describe::invalid,
     guard::{Exports, Methods},
-    project::describe,
 };
 use crate::{
     bytes,
-    error::{Error, Result},
+    error::Result,
     tmux::{Server, Target, Windows},
 };
 
@@ -63,9 +63,6 @@ fn target(value: Value) -> Result<Target> {
         Value::String(name) if !name.as_bytes().is_empty() => {
             Ok(Target::Named(name.to_string_lossy()))
         }
-        _ => {
-            let expected = "a window number or a tmux target";
-            Err(Error::invalid("idx", expected, describe(&value)))
-        }
+        _ => Err(invalid("idx", "a window number or a tmux target", &value)),
     }
 }

@@ -10,7 +10,6 @@ use crate::{
     error::Error,
     project::{MarkList, Text, Workspace, transcode},
 };
-pub use values::describe;
 
 pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     public

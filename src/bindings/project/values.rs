@@ -3,7 +3,8 @@
 use mlua::{BString, FromLua, IntoLua, Lua, Table, Value};
 
 use crate::{
-    error::{Error, Result},
+    bindings::describe::invalid,
+    error::Result,
     project::{Cursor, MAX_MARKS, Preset, Scope, Settings, Text},
 };
 
@@ -19,19 +20,9 @@ impl IntoLua for Text {
     }
 }
 
-/// For the "got …" of an error.
-pub fn describe(value: &Value) -> String {
-    match value {
-        Value::Integer(number) => number.to_string(),
-        Value::Number(number) => format!("{number:?}"),
-        Value::String(text) => format!("{:?}", text.to_string_lossy()),
-        other => other.type_name().to_owned(),
-    }
-}
-
 pub fn text(name: &str, value: &Value) -> Result<Text> {
     let text = value.as_string().map(|text| Text(text.as_bytes().to_vec()));
-    text.ok_or_else(|| Error::invalid(name, "a string", describe(value)))
+    text.ok_or_else(|| invalid(name, "a string", value))
 }
 
 /// A slot to read from: `None` for whatever cannot be one.
@@ -43,7 +34,7 @@ pub fn slot(index: &Value) -> Option<usize> {
 pub fn new_slot(index: &Value) -> Result<usize> {
     let expected = format!("a whole number from 1 to {MAX_MARKS}");
     let slot = slot(index).filter(|&slot| slot < MAX_MARKS);
-    slot.ok_or_else(|| Error::invalid("index", expected, describe(index)))
+    slot.ok_or_else(|| invalid("index", expected, index))
 }
 
 pub fn index(slot: Option<usize>) -> Option<usize> {
@@ -55,7 +46,7 @@ pub fn cursor(row: &Value, col: &Value) -> Result<Cursor> {
         Value::Nil => Ok(0),
         _ => value
             .as_u32()
-            .ok_or_else(|| Error::invalid(name, "a whole number from 0", describe(value))),
+            .ok_or_else(|| invalid(name, "a whole number from 0", value)),
     };
     Ok(Cursor {
         row: count("row", row)?.max(1),
@@ -95,7 +86,7 @@ fn with_gaps<T: Clone + Default>(
 ) -> mlua::Result<Vec<T>> {
     let table = list
         .as_table()
-        .ok_or_else(|| Error::invalid("list", "a table", describe(list)))?;
+        .ok_or_else(|| invalid("list", "a table", list))?;
     let mut items = Vec::new();
     table.for_each(|index: Value, item: Value| {
         let slot = new_slot(&index)?;

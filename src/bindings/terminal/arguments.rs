@@ -5,6 +5,7 @@ use std::{env, path::PathBuf, time::Duration};
 use mlua::{FromLua, Lua, Table, Value};
 
 use crate::{
+    bindings::describe,
     bytes::{lossy, to_path},
     error::Error,
     terminal::{
@@ -15,16 +16,10 @@ use crate::{
 };
 
 fn invalid(name: &str, expected: &str, value: &Value) -> mlua::Error {
-    let got = match value {
-        Value::String(text) => format!("{:?}", lossy(&text.as_bytes())),
-        Value::Integer(number) => number.to_string(),
-        Value::Number(number) => number.to_string(),
-        other => other.type_name().to_owned(),
-    };
-    Error::invalid(name, expected, got).into()
+    describe::invalid(name, expected, value).into()
 }
 
-/// A string or a number, as a program would receive it.
+/// Reads a string or a number as the bytes that a program would receive for it.
 fn text(lua: &Lua, name: &str, value: &Value) -> mlua::Result<Vec<u8>> {
     match lua.coerce_string(value.clone())? {
         Some(text) if !text.as_bytes().contains(&0) => Ok(text.as_bytes().to_vec()),
@@ -94,7 +89,8 @@ pub fn identity(lua: &Lua, cmd: &Value, opts: &Table) -> mlua::Result<Identity> 
     Ok(identity)
 }
 
-/// One dimension of a window: the option's name, the parent's size, and the size with its limits.
+/// One dimension of a window, as Lua passes it: the option's name, the cells of the parent, the
+/// option's value, and the least and the most cells that are allowed.
 pub type AxisArguments = (mlua::LuaString, u32, Value, Option<f64>, Option<f64>);
 
 pub fn axis((name, parent, size, min, max): AxisArguments) -> mlua::Result<Axis> {
@@ -117,7 +113,7 @@ pub fn axis((name, parent, size, min, max): AxisArguments) -> mlua::Result<Axis>
     })
 }
 
-/// Seconds, or false for never.
+/// Reads a number of seconds. Any other value, such as `false`, gives `None`.
 pub fn duration(seconds: &Value) -> Option<Duration> {
     let whole = seconds.as_integer().map(|seconds| seconds as f64);
     Duration::try_from_secs_f64(whole.or(seconds.as_number())?).ok()
