@@ -13,6 +13,7 @@
 ---@class (partial) tinyterm.NativeTerminalCore
 ---@field registry fun(): tinyterm.NativeRegistry
 ---@field argv fun(cmd: tinyterm.Command?, shell: string|string[]): string[]
+---@field shell_join fun(words: string[]): string quotes each word for a POSIX shell, and joins them
 ---@field trim fun(text: string): string
 ---@field border_cells fun(drawn: boolean[]): integer, integer, integer, integer
 ---@field place fun(position: number?, before: integer, after: integer, ...: any): integer, integer

@@ -1,14 +1,33 @@
-//! Splits a command line into words.
-//!
-//! Quotes work as in a POSIX shell. Two things differ, so that real command lines survive: `#`
-//! starts no comment, and outside quotes a backslash escapes only a blank, a quote or a backslash,
-//! which leaves `C:\Windows` whole.
+//! Splits command lines into words, and joins words into command lines.
 
 use crate::{
     bytes::lossy,
     error::{Error, Result},
 };
 
+/// Quotes each word for a POSIX shell and joins them, so that the shell reads the same words back.
+pub fn join(words: &[impl AsRef<[u8]>]) -> Vec<u8> {
+    let quoted: Vec<_> = words.iter().map(|word| quote(word.as_ref())).collect();
+    quoted.join(&b' ')
+}
+
+fn quote(word: &[u8]) -> Vec<u8> {
+    // shell-words takes Unicode, while a word may be any bytes. Only ASCII is special to a shell,
+    // so each byte can pass through as the character of the same number.
+    let text: String = word.iter().copied().map(char::from).collect();
+    let quoted = shell_words::quote(&text);
+    // POSIX gives these no meaning, but bash and zsh expand braces, history and patterns with them.
+    let is_special = |byte: &u8| b"{}!^".contains(byte) || byte.is_ascii_control();
+    if quoted == text && word.iter().any(is_special) {
+        return [b"'", word, b"'"].concat();
+    }
+    quoted.chars().map(|character| character as u8).collect()
+}
+
+/// Splits a command that a user wrote, such as the value of 'shell', on any system.
+///
+/// Quotes work as in a POSIX shell. Unlike there, `#` starts no comment, and outside quotes a
+/// backslash escapes only a blank, a quote or a backslash, which leaves `C:\Windows` whole.
 pub fn parse(line: &[u8]) -> Result<Vec<Vec<u8>>> {
     let mut words = Vec::new();
     let mut word: Option<Vec<u8>> = None;
@@ -55,11 +74,11 @@ pub fn running(mut shell: Vec<Vec<u8>>, line: &[u8]) -> Vec<Vec<u8>> {
     shell
 }
 
-/// Whether `argv` is an interactive shell that keeps an Escape as the prefix of its next key.
+/// Whether `argv` is an interactive shell that, after Escape, reads the next key as if Alt were held.
 pub fn holds_escape(argv: &[Vec<u8>]) -> bool {
     argv.split_first().is_some_and(|(program, arguments)| {
         let name = program_name(program);
-        // A login shell has a dash in front.
+        // The name of a login shell starts with a dash.
         matches!(name.strip_prefix(b"-").unwrap_or(name), b"bash" | b"zsh")
             && arguments.iter().all(|word| word.starts_with(b"-"))
     })
@@ -68,6 +87,25 @@ pub fn holds_escape(argv: &[Vec<u8>]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn join_quotes_only_what_needs_it() {
+        let line = join(&["ls", "-l", "a b", "", "it's", "~", "{a,b}", "é"]);
+        assert_eq!(lossy(&line), r"ls -l 'a b' '' 'it'\''s' '~' '{a,b}' é");
+    }
+
+    #[cfg(unix)]
+    #[test]
+    fn a_shell_reads_every_byte_of_a_joined_line_back() {
+        let mut words: Vec<_> = (1..=u8::MAX).map(|byte| vec![byte]).collect();
+        words.extend([words.concat(), b"{1..3}".to_vec()]);
+        let line = [br"printf '%s\0' ".to_vec(), join(&words)].concat();
+        for shell in ["sh", "bash"] {
+            let mut shell = std::process::Command::new(shell);
+            let printed = shell.arg("-c").arg(crate::bytes::to_os(&line)).output();
+            assert_eq!(printed.unwrap().stdout, [words.join(&0), vec![0]].concat());
+        }
+    }
 
     #[test]
     fn only_interactive_shells_hold_an_escape() {

@@ -1,3 +1,5 @@
+//! The public `Terminal`, `tid` and `parse`, and the engine's helpers under `_private.terminal`.
+
 mod arguments;
 mod object;
 mod registry;
@@ -40,6 +42,9 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
             Command::Argv(argv) => argv,
         }))
     })?;
+    terminal.function("shell_join", |_, words: Vec<BString>| {
+        Ok(BString::from(shell::join(&words)))
+    })?;
     terminal.function("trim", |_, text: BString| {
         Ok(BString::from(input::trim(&text)))
     })?;
@@ -74,6 +79,7 @@ fn register_geometry(terminal: &Exports) -> mlua::Result<()> {
     )
 }
 
+/// The words of a command that is given as a line or as a list.
 fn words(lua: &Lua, cmd: &Value) -> mlua::Result<Vec<Vec<u8>>> {
     match arguments::command(lua, cmd)? {
         Command::Shell => Err(Error::invalid("cmd", "string or list", "nil").into()),
