@@ -1,4 +1,4 @@
-//! Lua strings are bytes; these turn them into what the operating system takes, and back.
+//! Converts between Lua's strings, which are bytes, and the strings of the operating system.
 
 use std::{
     borrow::Cow,
@@ -6,7 +6,7 @@ use std::{
     path::PathBuf,
 };
 
-/// Exact on Unix. Elsewhere Neovim's strings are UTF-8.
+/// On Unix every byte is kept. On other systems Neovim's strings are UTF-8, and are decoded as such.
 pub fn to_os(bytes: &[u8]) -> OsString {
     #[cfg(unix)]
     return <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).to_owned();
@@ -22,7 +22,7 @@ pub fn from_os(text: impl AsRef<OsStr>) -> Vec<u8> {
     text.as_ref().as_encoded_bytes().to_vec()
 }
 
-/// For messages, where a replacement character does no harm.
+/// Replaces bytes that are not UTF-8. Use it for messages, never for a path or a command.
 pub fn lossy(bytes: &[u8]) -> Cow<'_, str> {
     String::from_utf8_lossy(bytes)
 }

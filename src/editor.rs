@@ -1,4 +1,4 @@
-//! The arguments that programs give to `$EDITOR`.
+//! Reads the arguments that a program gives to `$EDITOR`.
 
 use std::path::{Path, PathBuf};
 
@@ -16,8 +16,10 @@ pub struct Edit {
     pub line: Option<u32>,
 }
 
-/// `+N` or `+` goes with the file after it, or else with the one before. There are no options, so
-/// every other argument is a file, and all after `--` are.
+/// The files that `arguments` name, relative to `directory`.
+///
+/// `+N` is a line number and `+` is the last line. Either belongs to the file after it or, at the
+/// end, to the file before it. Any other argument is a file, and so is everything after `--`.
 pub fn edits(arguments: &[impl AsRef<[u8]>], directory: &Path) -> Result<Vec<Edit>> {
     let (mut edits, mut line, mut only_files) = (Vec::new(), None, false);
     for argument in arguments.iter().map(AsRef::as_ref) {

@@ -10,7 +10,8 @@ use std::{
 
 /// Digests the content of every `.rs` file under `dir`, in name order.
 pub fn of_sources(dir: &Path) -> io::Result<String> {
-    // The build script and the library share one compiler, and so one `DefaultHasher`.
+    // `DefaultHasher` may change between Rust releases. That does no harm here, because one
+    // compiler builds both the build script and the library.
     let mut hasher = DefaultHasher::new();
     visit(dir, &mut hasher)?;
     Ok(format!("{:016x}", hasher.finish()))

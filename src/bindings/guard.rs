@@ -2,7 +2,7 @@
 //!
 //! mlua raises errors and panics as userdata with a traceback, which Lua cannot concatenate.
 //! Everything exported through [`Exports`] and [`Methods`] raises `tiny-term: <cause>` instead.
-//! An error that Lua code raised under us comes out the same way, with its own text.
+//! An error in Lua code that Rust has called is raised in the same form, with its own text.
 
 use mlua::{
     FromLuaMulti, Function, IntoLua, IntoLuaMulti, Lua, Table, UserDataFields, UserDataRef,
@@ -12,7 +12,7 @@ use mlua::{
 const WRAPPER_KEY: &str = "tiny-term.guard";
 const WRAPPER: &str = r#"
 local pcall, tostring, error = pcall, tostring, error
-local function settle(ok, ...)
+local function return_or_raise(ok, ...)
   if ok then
     return ...
   end
@@ -21,12 +21,12 @@ local function settle(ok, ...)
 end
 return function(raw)
   return function(...)
-    return settle(pcall(raw, ...))
+    return return_or_raise(pcall(raw, ...))
   end
 end
 "#;
 
-/// Must run before anything is exported.
+/// Compiles the Lua wrapper that every export goes through, so it must be called before any export.
 pub fn install(lua: &Lua) -> mlua::Result<()> {
     // The default hook writes to stderr, over Neovim's screen. The message reaches Lua anyway.
     std::panic::set_hook(Box::new(|_| {}));
@@ -42,7 +42,7 @@ fn guarded<A: FromLuaMulti, R: IntoLuaMulti>(
     wrapper.call(lua.create_function(body)?)
 }
 
-/// A table of the module, being filled.
+/// One table of the Lua module, to which guarded functions are added.
 pub struct Exports<'lua> {
     lua: &'lua Lua,
     table: Table,
@@ -87,9 +87,9 @@ impl<F: FnOnce(&Lua) -> mlua::Result<Value>> IntoLua for Deferred<F> {
     }
 }
 
-/// Guarded methods, for use in `UserData::add_fields`.
+/// Adds guarded methods to a userdata type, from within `UserData::add_fields`.
 pub trait Methods<T: 'static>: UserDataFields<T> {
-    /// A method that takes its own receiver, so that it can let go of it before it calls Lua.
+    /// A method that borrows `self` by itself, so that it can end the borrow before it calls Lua.
     fn function<A: FromLuaMulti, R: IntoLuaMulti>(
         &mut self,
         name: &str,

@@ -13,8 +13,8 @@ pub enum Edge {
 }
 
 impl Edge {
-    /// Whether a split on this edge comes before the other windows.
-    pub fn leads(self) -> bool {
+    /// Whether a split on this edge is above or to the left of the other windows.
+    pub fn is_top_or_left(self) -> bool {
         matches!(self, Self::Top | Self::Left)
     }
 }
@@ -35,7 +35,7 @@ impl FromStr for Edge {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Size {
-    /// Of the parent, border included.
+    /// A fraction of the parent's size, which includes the window's border.
     Fraction(f64),
     Cells(u32),
 }
@@ -51,7 +51,7 @@ impl Size {
         }
     }
 
-    /// `"30%"`, or a number as text.
+    /// Reads a percentage such as `"30%"`, or a number that is written as text.
     pub fn from_text(text: &str) -> Option<Self> {
         let Some(percent) = text.strip_suffix('%') else {
             return Self::from_number(text.parse().ok()?);
@@ -68,7 +68,8 @@ impl Size {
     }
 }
 
-/// Rounds down, but not for the error in a product such as `0.29 * 100`.
+/// A fraction of `whole`, rounded down. The small addend makes up for floating-point error, by
+/// which `0.29 * 100` is just below 29.
 fn part(whole: u32, fraction: f64) -> u32 {
     (f64::from(whole) * fraction + 1e-9) as u32
 }
@@ -83,7 +84,7 @@ pub struct Axis {
 }
 
 impl Axis {
-    /// The cells inside a border that takes `border` of them.
+    /// The size of the window's text area, when its border takes `border` cells.
     pub fn cells(&self, border: u32) -> u32 {
         let wanted = self.size.cells(self.parent, border);
         let room = self.parent.saturating_sub(border);
@@ -113,19 +114,21 @@ pub fn border_cells(drawn: &[bool]) -> [[u32; 2]; 2] {
     [[side(1), side(5)], [side(7), side(3)]]
 }
 
-/// The sizes that a user gave a split by hand, for each edge.
+/// The size to which the user has resized a terminal's split, for each edge.
 #[derive(Default)]
 pub struct Dragged([Option<Drag>; 4]);
 
 #[derive(Clone, Copy)]
 struct Drag {
-    /// The size in the options at the time. Once that is changed, it counts again.
+    /// The size that the options gave when the user resized the split. If the options give another
+    /// size later, that one is used and the user's is ignored.
     instead_of: Size,
     size: Size,
 }
 
 impl Dragged {
-    /// A fractional split stays fractional, so that it goes on following the editor's size.
+    /// Remembers that the user resized the split to `cells`. If the options give a fraction, a
+    /// fraction is remembered, so that the split still follows the editor's size.
     pub fn note(&mut self, edge: Edge, axis: &Axis, cells: u32) {
         let size = match axis.size {
             Size::Fraction(_) => Size::Fraction(f64::from(cells) / f64::from(axis.parent.max(1))),
@@ -137,6 +140,7 @@ impl Dragged {
         });
     }
 
+    /// The size that the split should open with.
     pub fn cells(&self, edge: Edge, axis: &Axis) -> u32 {
         let drag = self.0[edge as usize].filter(|drag| drag.instead_of == axis.size);
         let size = drag.map_or(axis.size, |drag| drag.size);

@@ -1,4 +1,4 @@
-//! What makes two requests mean the same terminal.
+//! The identity of a terminal. Two calls with the same identity mean the same terminal.
 
 use std::{
     collections::BTreeMap,
@@ -22,7 +22,7 @@ pub enum Command {
 #[derive(Clone, Debug, Default)]
 pub struct Identity {
     pub command: Command,
-    /// Absolute.
+    /// The working directory, as an absolute path.
     pub cwd: PathBuf,
     pub env: BTreeMap<Vec<u8>, Vec<u8>>,
     pub count: u32,
@@ -31,7 +31,7 @@ pub struct Identity {
 }
 
 impl Identity {
-    /// ASCII text that is equal for two identities exactly when they mean the same terminal.
+    /// The terminal id: ASCII text that is equal for two identities exactly when they mean the same terminal.
     ///
     /// Sessions and persistent terminals store the parts and never this text, so it may change.
     pub fn tid(&self) -> String {
@@ -47,7 +47,7 @@ impl Identity {
             Command::Line(line) => field("line=", line),
             Command::Argv(argv) => argv.iter().for_each(|word| field("", word)),
         }
-        field("cwd=", &from_os(tidy(&self.cwd)));
+        field("cwd=", &from_os(normalize(&self.cwd)));
         for (name, value) in &self.env {
             field("env=", name);
             field("is=", value);
@@ -58,7 +58,7 @@ impl Identity {
         tid
     }
 
-    /// What a tab calls the terminal when its user gave no name.
+    /// The name of a terminal to which the user gave none.
     pub fn default_name(&self, shell: &[u8]) -> Vec<u8> {
         let mut name = match &self.command {
             Command::Shell => shell::program_name(shell).to_vec(),
@@ -76,8 +76,8 @@ impl Identity {
     }
 }
 
-/// Without doubled or trailing separators and `.` components.
-fn tidy(path: &Path) -> PathBuf {
+/// Removes doubled and trailing separators, and `.` components.
+fn normalize(path: &Path) -> PathBuf {
     path.components().collect()
 }
 

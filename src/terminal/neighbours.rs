@@ -5,7 +5,8 @@
 
 use super::geometry::Edge;
 
-/// One of the other windows, measured across the split.
+/// One of the other windows. Its sizes are heights if the split is at the top or the bottom, and
+/// widths otherwise.
 #[derive(Clone, Copy)]
 pub struct Neighbour {
     /// Its size just before the split opened.
@@ -18,21 +19,22 @@ pub struct Neighbour {
 }
 
 /// The size that each window should have once the split is closed: what it had before, changed by
-/// as much as the user has changed it since. `grown` is how far the split itself was dragged; that
-/// came out of the windows next to it, and was no choice about them.
+/// as much as the user has resized it since. `grown` is how much the user has enlarged the split
+/// itself. The windows next to the split lost that room as a side effect, so they get it back.
 pub fn restored(edge: Edge, grown: i64, windows: &[Neighbour]) -> Vec<i64> {
-    let reach = |window: &Neighbour| match edge.leads() {
+    // The windows that touch the split have the highest value.
+    let closeness = |window: &Neighbour| match edge.is_top_or_left() {
         true => -window.start,
         false => window.start + window.size,
     };
-    let nearest = windows.iter().map(reach).max();
+    let nearest = windows.iter().map(closeness).max();
     let size = |window: &Neighbour| {
-        let lent = if Some(reach(window)) == nearest {
+        let lost = if Some(closeness(window)) == nearest {
             grown
         } else {
             0
         };
-        (window.before + (window.size - window.after) + lent).max(1)
+        (window.before + (window.size - window.after) + lost).max(1)
     };
     windows.iter().map(size).collect()
 }

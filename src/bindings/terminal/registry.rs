@@ -1,4 +1,4 @@
-//! The `Registry` userdata, of which the engine holds one.
+//! The methods of the `Registry` userdata. The engine keeps one, which holds all its terminals.
 
 use mlua::{BString, UserData, UserDataFields, UserDataRef};
 
