@@ -4,6 +4,7 @@
 //! `_private`.
 
 mod ansi;
+mod describe;
 mod editor;
 mod guard;
 mod keymap;

@@ -2,4 +2,4 @@
 
 mod words;
 
-pub use words::{holds_escape, parse, program_name, running};
+pub use words::{holds_escape, join, parse, program_name, running};
