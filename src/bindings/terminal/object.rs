@@ -8,11 +8,11 @@ use super::{super::guard::Methods, arguments};
 use crate::{
     bytes::{lossy, to_path},
     error::Error,
+    send::message::{Chunk, Message, Reader},
     shell,
     terminal::{
         Terminal,
         backlog::Backlog,
-        input::{Chunk, Message, Reader},
         lifecycle::{AutoClose, Ending, Status},
         process,
         registry::Shared,
@@ -22,7 +22,7 @@ use crate::{
 
 /// The longest name that a message or a list shows in full.
 const MAX_LABEL_CELLS: usize = 60;
-/// Any less would no longer say which terminal is meant.
+/// A name that is cut shorter than this no longer identifies its terminal.
 const MIN_LABEL_CELLS: usize = 10;
 
 pub struct LuaTerminal(pub Shared);
@@ -37,7 +37,7 @@ impl LuaTerminal {
         Ok(Self(Rc::new(RefCell::new(Terminal::new(&identity, name)))))
     }
 
-    /// The name on one line, cut to `room` cells as far as it can be.
+    /// The name on one line, cut to `room` cells but never below `MIN_LABEL_CELLS`.
     fn label(&self, room: Option<i64>) -> String {
         let cells = room.map_or(MAX_LABEL_CELLS, |room| usize::try_from(room).unwrap_or(0));
         let cells = cells.clamp(MIN_LABEL_CELLS, MAX_LABEL_CELLS);

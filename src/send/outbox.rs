@@ -6,22 +6,23 @@
 
 use std::time::{Duration, Instant};
 
-use super::input::Message;
+use super::message::Message;
 
-/// How long a prompt must stand unchanged.
+/// How long a last line that looks like a prompt must stay the same for the program to be ready.
 const PROMPT_QUIET: Duration = Duration::from_millis(30);
-/// How long anything else must, such as the empty screen of `cat`.
+/// The same for any other last line, such as the empty one of `cat`.
 const OTHER_QUIET: Duration = Duration::from_millis(1500);
-/// From this age on a program counts as started, whatever it does.
+/// After this long a program counts as ready, even if it is still printing or computing.
 const MAX_START_UP: Duration = Duration::from_secs(10);
-/// Text that comes this soon after a line was sent without a look at what the line did.
-const AT_ONCE: Duration = Duration::from_millis(200);
+/// Text that follows a line this quickly comes from a script, which has not waited for the line
+/// to take effect.
+const SCRIPTED_GAP: Duration = Duration::from_millis(200);
 
 #[derive(Default)]
 pub struct Outbox {
     queue: Vec<Message>,
     ready: bool,
-    /// The last line of the screen, and since when it has been that.
+    /// The last line of the screen, and the time at which it was first seen.
     seen: Option<(Vec<u8>, Instant)>,
     /// When the last message went out, if it was one line and its Enter.
     line_sent: Option<Instant>,
@@ -46,8 +47,9 @@ impl Outbox {
         last_line: &[u8],
         is_busy: impl FnOnce() -> bool,
     ) -> Option<Vec<Message>> {
-        let is_hasty = self.line_sent.is_some_and(|sent| now - sent < AT_ONCE);
-        if self.ready && is_hasty && self.queue.first().is_some_and(Message::has_several_lines) {
+        let follows_line = self.line_sent.is_some_and(|sent| now - sent < SCRIPTED_GAP);
+        if self.ready && follows_line && self.queue.first().is_some_and(Message::has_several_lines)
+        {
             (self.ready, self.seen) = (false, None);
         }
         let started = self.line_sent.unwrap_or(started);
@@ -80,7 +82,7 @@ impl Outbox {
         now - *since >= quiet
     }
 
-    /// Starts over for a new job, and tells how many messages the old one never got.
+    /// Empties the queue for a new job, and returns the number of messages that were never sent.
     pub fn reset(&mut self) -> usize {
         std::mem::take(self).queue.len()
     }

@@ -6,10 +6,10 @@
 //! The REPL of Python 3.13 has the same prompt and gets the same text. It takes a paste whole, and
 //! runs one of several statements only if that ends in a line break.
 
-use super::input::{indent, is_blank};
+use super::lines::{indent, is_blank};
 use crate::shell::program_name;
 
-/// Statements that go on with the one before them.
+/// Keywords that continue the compound statement before them.
 const CLAUSES: [&[u8]; 4] = [b"elif", b"else", b"except", b"finally"];
 /// Statements that the REPL keeps open even when they fit on one line.
 const COMPOUNDS: [&[u8]; 8] = [
@@ -27,7 +27,7 @@ pub fn is_repl(argv: &[Vec<u8>]) -> bool {
             || arguments.iter().all(|word| word.starts_with(b"-")))
 }
 
-/// Follows brackets, strings and backslashes far enough to know where a statement goes on.
+/// Follows brackets, strings and backslashes to tell whether a statement continues on the next line.
 #[derive(Default)]
 struct Lexer {
     depth: usize,
@@ -73,7 +73,7 @@ fn first_word(line: &[u8]) -> &[u8] {
 }
 
 struct Reshaped<'a> {
-    typed: Vec<&'a [u8]>,
+    lines: Vec<&'a [u8]>,
     /// How many statements begin at the margin.
     statements: usize,
     in_block: bool,
@@ -102,24 +102,24 @@ fn reshape<'a>(lines: &[&'a [u8]]) -> Reshaped<'a> {
         typed.push(line);
     }
     Reshaped {
-        typed,
+        lines: typed,
         statements,
         in_block,
         unfinished: lexer.is_inside_statement(),
     }
 }
 
-/// With `runs`, the Enter that follows must run all of it. Otherwise more may follow, and a final
-/// line break is kept.
+/// The lines to send in place of `lines`. If `runs` is set, one Enter after them runs all the code.
+/// Otherwise the user may still add to it, so the last block stays open.
 pub fn for_line_reader<'a>(lines: &[&'a [u8]], runs: bool) -> Vec<&'a [u8]> {
     let mut code = reshape(lines);
     let waits = !code.unfinished && (code.in_block || code.statements > 1);
     let last = lines.last().copied().unwrap_or_default();
     // A lone line may be the head or the middle of a block that is being sent piece by piece.
     if runs && waits && lines.len() > 1 || !runs && last.is_empty() {
-        code.typed.push(b"");
+        code.lines.push(b"");
     }
-    code.typed
+    code.lines
 }
 
 pub fn ends_in_block(lines: &[&[u8]]) -> bool {

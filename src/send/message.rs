@@ -1,8 +1,8 @@
-//! Turns text into what a program must receive to take it as meant.
+//! Turns text into the keys and pastes that make a program read it unchanged.
 
 use memchr::memmem;
 
-use super::python;
+use super::{lines, python};
 
 const PASTE_MARKERS: [&[u8]; 2] = [b"\x1b[200~", b"\x1b[201~"];
 
@@ -10,20 +10,20 @@ const PASTE_MARKERS: [&[u8]; 2] = [b"\x1b[200~", b"\x1b[201~"];
 pub struct Message {
     /// Lines, joined by line feeds.
     pub text: Vec<u8>,
-    /// The key to press after it, if any.
+    /// The Enter key to press after the text. It is empty if the text must not run yet.
     pub enter: Vec<u8>,
-    /// As if typed: never a paste, and never adapted to the program.
+    /// Whether the bytes go out as they are, without paste markers or changes for the program.
     pub typed: bool,
 }
 
 #[derive(Debug, PartialEq)]
 pub enum Chunk {
     Keys(Vec<u8>),
-    /// Goes between paste markers if the program has asked for them, which only Neovim knows.
+    /// Text that Neovim puts between paste markers if the program has asked for bracketed paste.
     Paste(Vec<u8>),
 }
 
-/// Programs that need a block of code in a shape of their own.
+/// The program that reads the text. Some need a block of code in a special form.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Reader {
     Python,
@@ -32,7 +32,8 @@ pub enum Reader {
 }
 
 impl Reader {
-    /// The prompt also tells through ssh and tmux; the argv also tells while the program is busy.
+    /// Uses both the prompt and the command line. Only the prompt is visible through ssh and tmux,
+    /// and only the command line is known while the program is busy.
     pub fn detect(last_line: &[u8], argv: &[Vec<u8>]) -> Self {
         if last_line.starts_with(b"In [") {
             Self::IPython
@@ -44,33 +45,7 @@ impl Reader {
     }
 }
 
-pub(super) fn indent(line: &[u8]) -> &[u8] {
-    let blanks = line.iter().take_while(|byte| b" \t".contains(byte));
-    &line[..blanks.count()]
-}
-
-pub(super) fn is_blank(line: &[u8]) -> bool {
-    line.trim_ascii().is_empty()
-}
-
-fn lines(text: &[u8]) -> Vec<&[u8]> {
-    text.split(|&byte| byte == b'\n').collect()
-}
-
-/// Removes the blank lines at both ends, trailing blanks, and the indent that all lines share.
-pub fn trim(text: &[u8]) -> Vec<u8> {
-    let mut lines = lines(text.trim_ascii_end());
-    lines.drain(..lines.iter().take_while(|line| is_blank(line)).count());
-    let indents = lines.iter().filter(|it| !is_blank(it)).map(|it| indent(it));
-    let shared = indents.reduce(|a, b| &a[..a.iter().zip(b).take_while(|(a, b)| a == b).count()]);
-    let shared = shared.unwrap_or_default();
-    for line in &mut lines {
-        *line = line.strip_prefix(shared).unwrap_or_default();
-    }
-    lines.join(&b'\n')
-}
-
-/// Also drops a marker that only appears once another inside it is gone.
+/// Removes paste markers, including one that is formed by removing another from its middle.
 fn without_markers(text: Vec<u8>) -> Vec<u8> {
     if memmem::find(&text, b"\x1b[20").is_none() {
         return text;
@@ -98,13 +73,13 @@ impl Message {
         let runs = !self.enter.is_empty();
         let several = text.contains(&b'\n');
         let text = match reader {
-            Reader::Python => python::for_line_reader(&lines(&text), runs).join(&b'\n'),
-            Reader::IPython if runs && several && python::ends_in_block(&lines(&text)) => {
+            Reader::Python => python::for_line_reader(&lines::split(&text), runs).join(&b'\n'),
+            Reader::IPython if runs && several && python::ends_in_block(&lines::split(&text)) => {
                 [&text, &b"\n"[..]].concat()
             }
             _ => text,
         };
-        // A typed tab asks for completion, which only one at the very end can be meant to do.
+        // A typed tab starts completion. Only a tab at the very end can be meant that way.
         let has_inner_tab = text.iter().rev().skip(1).any(|&byte| byte == b'\t');
         match several || has_inner_tab {
             true => vec![Chunk::Paste(text), Chunk::Keys(self.enter)],
@@ -124,14 +99,6 @@ mod tests {
             typed: false,
         };
         message.encode(reader)
-    }
-
-    #[test]
-    fn trim_keeps_relative_indentation() {
-        let trimmed = trim(b" \n    if a:\n      b\n \n    c  \n\n");
-        assert_eq!(trimmed, b"if a:\n  b\n\nc");
-        assert_eq!(trim(b"\t a\n\t\tb"), b" a\n\tb");
-        assert_eq!(trim(b" \n "), b"");
     }
 
     #[test]
