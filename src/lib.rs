@@ -13,6 +13,7 @@ mod keymap;
 mod locations;
 mod project;
 mod reports;
+mod send;
 mod shell;
 mod terminal;
 mod tmux;

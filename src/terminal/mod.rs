@@ -3,12 +3,9 @@
 pub mod backlog;
 pub mod geometry;
 pub mod identity;
-pub mod input;
 pub mod lifecycle;
 pub mod neighbours;
-pub mod outbox;
 pub mod process;
-mod python;
 pub mod registry;
 pub mod tab_bar;
 
@@ -21,7 +18,8 @@ use backlog::Backlog;
 use geometry::Dragged;
 use identity::{Command, Identity};
 use lifecycle::Lifecycle;
-use outbox::Outbox;
+
+use crate::send::outbox::Outbox;
 
 /// A second Escape within this time leaves Terminal mode.
 const DOUBLE_ESCAPE: Duration = Duration::from_millis(200);

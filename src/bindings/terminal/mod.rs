@@ -9,11 +9,11 @@ use mlua::{BString, IntoLua, Lua, Table, Value};
 use super::guard::Exports;
 use crate::{
     error::Error,
+    send::lines,
     shell,
     terminal::{
         geometry::{self, Edge},
         identity::Command,
-        input,
         neighbours::{self, Neighbour},
         registry::Registry,
     },
@@ -46,7 +46,7 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
         Ok(BString::from(shell::join(&words)))
     })?;
     terminal.function("trim", |_, text: BString| {
-        Ok(BString::from(input::trim(&text)))
+        Ok(BString::from(lines::trim(&text)))
     })?;
     register_geometry(&terminal)
 }
