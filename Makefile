@@ -1,5 +1,8 @@
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
 
+# What the specs of the shell integration run, beside the bash of the system.
+SHELLS := zsh fish3 fish4 bash4 starship
+
 .PHONY: build demo test test-newest test-plenary soak lint format bench dist
 
 build:
@@ -11,19 +14,19 @@ demo: build
 
 # SPECS="spec/a_spec.lua spec/b" runs only those files and folders; FILTER is a Lua pattern on names.
 test: build
-	@scripts/tools nvim busted tmux
+	@scripts/tools nvim busted tmux $(SHELLS)
 	@scripts/isolated nvim --clean -l spec/support/runner.lua $(SPECS)
 
 # The same specs on the newest Neovim that is known to pass them.
 test-newest: build
-	@scripts/tools nvim busted tmux newest_nvim
+	@scripts/tools nvim busted tmux $(SHELLS) newest_nvim
 	@PATH="$(CURDIR)/.tools/newest/bin:$$PATH" \
 		scripts/isolated nvim --clean -l spec/support/runner.lua $(or $(SPECS),spec)
 
 # The same specs under plenary.nvim's runner. PLENARY is its checkout.
 test-plenary: build
 	@test -d "$(PLENARY)/lua/plenary" || { echo "usage: make test-plenary PLENARY=dir" >&2; exit 2; }
-	@scripts/tools nvim tmux
+	@scripts/tools nvim tmux $(SHELLS)
 	@scripts/isolated nvim --clean -l spec/support/plenary.lua "$(PLENARY)" $(SPECS)
 
 STEPS ?= 10000
@@ -49,7 +52,7 @@ format:
 # PEERS is a folder of checkouts (snacks.nvim, baleia.nvim, harpoon, plenary.nvim) to compare with.
 # ONLY names one file of bench/, such as ONLY=toggle.
 bench: build
-	@scripts/tools nvim
+	@scripts/tools nvim zsh fish3 fish4
 	@for bench in bench/$(or $(ONLY),*)_bench.lua; do \
 		PEERS="$(PEERS)" scripts/isolated nvim --clean --cmd 'set rtp^=.' -l $$bench || exit; \
 	done
