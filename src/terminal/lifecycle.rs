@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-/// A shell that fails sooner than this never got going, and its user needs to see why.
+/// A shell that fails sooner than this has failed to start, and its user needs to see why.
 const SHELL_START_UP: Duration = Duration::from_secs(1);
-/// What a shell passes on when its last command was interrupted.
+/// The exit code of a shell whose last command was interrupted with CTRL-C.
 const INTERRUPTED: i32 = 130;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -50,23 +50,25 @@ impl Status {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum AutoClose {
     Never,
-    /// After success, and for a shell that its user left. Any other end is reported.
+    /// Closes after success, and when the user leaves a shell. Any other exit is reported.
     Clean,
     OnSuccess,
     OnFailure,
     Always,
 }
 
-/// The circumstances of an end.
+/// How and when a job, or a command in a shell, has ended.
 #[derive(Clone, Copy)]
 pub struct Ending {
     pub code: i32,
     pub at: Instant,
+    /// Whether the terminal is shown on the current tab page.
     pub in_sight: bool,
-    /// How long a command must have run for an unseen end to be news.
+    /// How long a command must have run for the user to be told of an end that was not shown.
     pub notify_after: Option<Duration>,
 }
 
+/// What to do about a job that has exited.
 #[derive(Debug, Default, PartialEq)]
 pub struct Verdict {
     pub close: bool,
@@ -79,22 +81,24 @@ enum Phase {
     Idle,
     Detached,
     Running(Instant),
-    /// Told to end, so its exit code is no news.
+    /// We have told the job to end, so its exit code is not reported.
     Stopping,
     Ended(i32),
 }
 
 /// The latest command inside a shell, as OSC 133 reports it.
-#[derive(Clone, Copy)]
-enum Inner {
-    Running(Instant),
+enum ShellCommand {
+    Running {
+        since: Instant,
+        line: Option<Vec<u8>>,
+    },
     Ended(i32),
 }
 
 pub struct Lifecycle {
     is_shell: bool,
     phase: Phase,
-    inner: Option<Inner>,
+    command: Option<ShellCommand>,
 }
 
 impl Lifecycle {
@@ -102,15 +106,17 @@ impl Lifecycle {
         Self {
             is_shell,
             phase: Phase::Idle,
-            inner: None,
+            command: None,
         }
     }
 
     pub fn status(&self) -> Status {
-        match (self.phase, self.inner) {
+        match (self.phase, &self.command) {
             (Phase::Idle, _) => Status::Idle,
             (Phase::Detached, _) => Status::Detached,
-            (Phase::Ended(code), _) | (_, Some(Inner::Ended(code))) => Status::of_exit(code),
+            (Phase::Ended(code), _) | (_, &Some(ShellCommand::Ended(code))) => {
+                Status::of_exit(code)
+            }
             _ => Status::Running,
         }
     }
@@ -125,7 +131,7 @@ impl Lifecycle {
 
     pub fn start(&mut self, now: Instant) {
         self.phase = Phase::Running(now);
-        self.inner = None;
+        self.command = None;
     }
 
     /// Returns whether there was a job to stop.
@@ -141,7 +147,7 @@ impl Lifecycle {
         self.phase = Phase::Detached;
     }
 
-    /// The job's buffer is gone.
+    /// Forgets the job, when its buffer has been wiped.
     pub fn reset(&mut self) {
         *self = Self::new(self.is_shell);
     }
@@ -163,28 +169,38 @@ impl Lifecycle {
             AutoClose::Always => true,
         };
         let unexpected = auto_close == AutoClose::Clean && !close;
-        let news = unexpected || (!self.is_shell && ending.is_news(since));
+        let notifies = unexpected || (!self.is_shell && ending.deserves_notice(since));
         Verdict {
             close,
-            notice: news.then(|| ending.describe(since)),
+            notice: notifies.then(|| ending.describe(since)),
         }
     }
 
-    pub fn begin_command(&mut self, now: Instant) {
-        self.inner = Some(Inner::Running(now));
+    pub fn begin_command(&mut self, since: Instant, line: Option<Vec<u8>>) {
+        self.command = Some(ShellCommand::Running { since, line });
+    }
+
+    /// The line of the command that the job's shell is running, if the shell has reported it.
+    pub fn running_command(&self) -> Option<&[u8]> {
+        match (self.phase, &self.command) {
+            (Phase::Running(_), Some(ShellCommand::Running { line, .. })) => line.as_deref(),
+            _ => None,
+        }
     }
 
     /// Returns what to tell the user.
     pub fn end_command(&mut self, ending: Ending) -> Option<String> {
-        match self.inner.replace(Inner::Ended(ending.code)) {
-            Some(Inner::Running(since)) if ending.is_news(since) => Some(ending.describe(since)),
+        match self.command.replace(ShellCommand::Ended(ending.code)) {
+            Some(ShellCommand::Running { since, .. }) if ending.deserves_notice(since) => {
+                Some(ending.describe(since))
+            }
             _ => None,
         }
     }
 }
 
 impl Ending {
-    fn is_news(&self, since: Instant) -> bool {
+    fn deserves_notice(&self, since: Instant) -> bool {
         let long = |limit| self.at - since >= limit;
         !self.in_sight && self.notify_after.is_some_and(long)
     }
@@ -232,7 +248,7 @@ mod tests {
     }
 
     #[test]
-    fn a_shell_closes_quietly_unless_it_never_got_going() {
+    fn a_shell_closes_quietly_unless_it_failed_to_start() {
         assert_eq!(verdict(true, 1, 60, Clean), (true, "".into()));
         assert_eq!(verdict(true, 130, 0, Clean), (true, "".into()));
         let failed = (false, "exited with code 1".into());
@@ -249,7 +265,7 @@ mod tests {
     }
 
     #[test]
-    fn a_long_command_is_news_only_out_of_sight() {
+    fn a_long_command_is_reported_only_out_of_sight() {
         assert_eq!(verdict(false, 0, 75, Never).1, "succeeded after 1 min 15 s");
         assert_eq!(verdict(false, 0, 9, Never).1, "");
         let (mut life, mut ending) = started(false, 0, 75);
@@ -268,11 +284,13 @@ mod tests {
     #[test]
     fn a_shell_has_the_status_of_its_last_command() {
         let (mut life, ending) = started(true, 3, 20);
-        life.begin_command(life.running_since().unwrap());
+        life.begin_command(life.running_since().unwrap(), Some("make".into()));
+        assert_eq!(life.running_command(), Some(&b"make"[..]));
         assert_eq!(life.status(), Status::Running);
         let notice = life.end_command(ending);
         assert_eq!(notice.unwrap(), "exited with code 3 after 20 s");
         assert_eq!(life.end_command(ending), None);
         assert_eq!(life.status(), Status::Failed(3));
+        assert_eq!(life.running_command(), None);
     }
 }

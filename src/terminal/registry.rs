@@ -17,11 +17,11 @@ pub type Shared = Rc<RefCell<Terminal>>;
 #[derive(Default)]
 pub struct Registry {
     terminals: BTreeMap<Id, Shared>,
-    /// Oldest first. The newest owns the tid, and hands it back when it goes.
+    /// The terminals that share each tid, oldest first. A lookup finds the newest.
     by_tid: HashMap<String, Vec<Id>>,
     /// In order of creation, so that tabs keep their places.
     stacks: [BTreeMap<Id, Shared>; 4],
-    /// The tabs of a stack share one window, and so one size.
+    /// The sizes to which the user has dragged the stacks. The tabs of a stack share one window.
     dragged: Dragged,
 }
 
@@ -52,7 +52,7 @@ impl Registry {
         self.by_tid.get(tid)?.last().copied()
     }
 
-    /// Oldest first.
+    /// The ids of all terminals, oldest first.
     pub fn ids(&self) -> Vec<Id> {
         self.terminals.keys().copied().collect()
     }
@@ -83,7 +83,7 @@ impl Registry {
         self.stacks.iter().find(|stack| stack.contains_key(&id))
     }
 
-    /// The tab `steps` to the right of `id`, going round at the ends.
+    /// The tab `steps` to the right of `id`, wrapping around at the ends.
     pub fn cycle(&self, id: Id, steps: i64) -> Option<Id> {
         let stack = self.stack_of(id)?;
         let steps = steps.rem_euclid(stack.len() as i64) as usize;
@@ -98,7 +98,7 @@ impl Registry {
         others.next().map(|(&id, _)| id)
     }
 
-    /// Lends out the dragged sizes that apply to a terminal: its stack's, or else its own.
+    /// Calls `visit` with the dragged sizes that apply to a terminal: its stack's, or else its own.
     pub fn with_dragged<T>(&mut self, id: Id, visit: impl FnOnce(&mut Dragged) -> T) -> T {
         match self.terminals.get(&id) {
             Some(alone) if self.stack_of(id).is_none() => visit(&mut alone.borrow_mut().dragged),
@@ -136,7 +136,7 @@ mod tests {
     }
 
     #[test]
-    fn the_newest_owns_a_tid_and_hands_it_back() {
+    fn a_tid_finds_the_newest_terminal_that_is_left() {
         let (mut registry, [a, b, c]) = filled(["a", "b", "c"]);
         let tid = Identity::default().tid();
         registry.remove(a);

@@ -8,9 +8,11 @@ use super::{Id, Terminal, lifecycle::Status};
 use crate::bytes::lossy;
 
 const MAX_NAME_CELLS: usize = 24;
+/// The width of a name together with the command that its shell is running.
+const MAX_BUSY_CELLS: usize = 36;
 /// Neovim 0.11 draws a bar of at most 4,096 bytes, markup included.
 const MAX_TABS: usize = 20;
-/// A tab but for its label: ` ▶ label ✕ `.
+/// The width of a tab without its label: ` ▶ label ✕ `.
 const FRAME_CELLS: usize = 6;
 /// The `‹` and `›` that stand for tabs which do not fit.
 const ARROW_CELLS: usize = 2;
@@ -27,6 +29,10 @@ impl Tab {
     pub fn of(terminal: &Terminal) -> Self {
         let status = terminal.life.status();
         let (mut label, mut cells) = printable(&lossy(&terminal.name), MAX_NAME_CELLS);
+        if let Some(command) = terminal.life.running_command() {
+            let busy = format!("{label}: {}", lossy(command).trim());
+            (label, cells) = printable(&busy, MAX_BUSY_CELLS);
+        }
         if let Status::Failed(code) = status {
             let code = format!(" [{code}]");
             cells += code.len();
@@ -40,7 +46,8 @@ impl Tab {
         }
     }
 
-    /// Expects `group` to be in effect, and leaves it so. Every item costs Neovim time to draw.
+    /// Appends the tab to `bar`, in which the highlight `group` is in effect before and after. It
+    /// switches groups only where it must, because each item costs Neovim time to draw.
     fn write(&self, bar: &mut String, group: &str) {
         let icon = self.status.icon();
         write_click(bar, self.id, "pick");
@@ -55,7 +62,7 @@ impl Tab {
     }
 }
 
-/// Starts a clickable stretch, which ends the one before it.
+/// Starts a clickable region, which ends the one before it.
 fn write_click(bar: &mut String, id: Id, function: &str) {
     // Writing to a string cannot fail.
     let _ = write!(bar, "%{id}@{CLICK}{function}@");
@@ -168,6 +175,16 @@ mod tests {
     #[test]
     fn names_stay_text() {
         assert_eq!(bar(&["%{6*7}\n%#"], 0, 80), " ○ %{6*7} %# ✕ ");
+    }
+
+    #[test]
+    fn a_shell_is_shown_with_its_running_command() {
+        let mut terminal = Terminal::new(&Identity::default(), "bash".into());
+        let now = std::time::Instant::now();
+        terminal.life.start(now);
+        terminal.life.begin_command(now, Some(" echo %f\nx".into()));
+        let bar = render([].into_iter(), Tab::of(&terminal), [].into_iter(), 80);
+        assert_eq!(drawn(&bar), " ▶ bash: echo %f x ✕ ");
     }
 
     #[test]
