@@ -33,7 +33,7 @@
 ---@field _detach fun(self)
 ---@field _reset fun(self)
 ---@field _exit fun(self, code: integer, in_sight: boolean, notify_after: any, rule: any): boolean, string?
----@field _begin_command fun(self)
+---@field _begin_command fun(self, line: string?)
 ---@field _end_command fun(self, code: integer, in_sight: boolean, notify_after: any): string?
 ---@field _escape fun(self, pid: integer): boolean, boolean
 ---@field _queue fun(self, text: string, enter: string, typed: boolean)

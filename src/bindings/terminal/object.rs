@@ -136,8 +136,9 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
             Ok((verdict.close, verdict.notice))
         },
     );
-    fields.method("_begin_command", |_, this, ()| {
-        this.0.borrow_mut().life.begin_command(Instant::now());
+    fields.method("_begin_command", |_, this, line: Option<BString>| {
+        let life = &mut this.0.borrow_mut().life;
+        life.begin_command(Instant::now(), line.map(Vec::from));
         Ok(())
     });
     fields.method(
