@@ -1,6 +1,6 @@
 -- :TinyTermMark and its <Plug> maps. Nothing is required until one of them is used.
 local function command()
-  return require("tiny-term.harpoon.command")
+  return require("tiny-term.marks.command")
 end
 
 vim.api.nvim_create_user_command("TinyTermMark", function(call)

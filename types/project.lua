@@ -33,9 +33,9 @@
 ---@field save fun(self)
 ---@field check fun(self) raises if the store is not one that we may write to
 ---@field is_saved fun(self): boolean changes nothing
----@field take_notes fun(self): string[] messages about trouble that stopped no request
+---@field take_warnings fun(self): string[] messages about trouble that stopped no request
 ---@field where fun(self): string, string, string? the root, the store's file and the branch
----@field glance fun(self, name: string): integer?, boolean as `find`, and whether notes wait
+---@field find_cached fun(self, name: string): integer?, boolean as `find`, and whether there are warnings to take
 ---@field find fun(self, name: string): integer?
 ---@field length fun(self): integer
 ---@field labels fun(self): string[]

@@ -1,5 +1,5 @@
 local Child = require("spec.support.child")
-local H = require("spec.harpoon.support")
+local H = require("spec.marks.support")
 
 describe("harpoon.mark", function()
   local nvim = Child.each(H.options())

@@ -1,5 +1,5 @@
 local Child = require("spec.support.child")
-local H = require("spec.harpoon.support")
+local H = require("spec.marks.support")
 
 -- As much of Telescope as an extension talks to. `picker.entries` is its list.
 local TELESCOPE = [[

@@ -1,4 +1,5 @@
-//! What the user asked for, in a form that can be applied again to a list that has moved on.
+//! What the user asked for, in a form that can be applied again to a list that another editor
+//! has changed since.
 
 use super::{Cursor, Mark, MarkList, Text, cmds::Cmds, document::Document, merge::merge};
 use crate::error::Result;
@@ -34,7 +35,7 @@ pub enum Edit {
 }
 
 impl Change {
-    /// Says whether the document is different now. An error leaves it as it was.
+    /// Returns whether the document changed. An error leaves it as it was.
     pub fn apply(&self, document: &mut Document) -> Result<bool> {
         match self {
             Self::Marks { branch, edit } => {

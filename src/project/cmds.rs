@@ -1,4 +1,4 @@
-//! Saved commands, behind the presets from the user's config.
+//! Saved commands, which are listed after the presets from the user's config.
 //!
 //! Presets are settings, so they are not stored, and a change to the config shows at once. Only
 //! when the user removes or moves a preset is the whole list stored, as their own. It then stands

@@ -12,7 +12,7 @@ pub const VERSION: u64 = 1;
 #[serde(default)]
 pub struct Document {
     version: u64,
-    /// For whoever looks at the file; we go by the file's name.
+    /// Only for people who read the file. The file's name decides which project it belongs to.
     pub root: Text,
     marks: MarkList,
     #[serde(skip_serializing_if = "BTreeMap::is_empty")]
@@ -119,7 +119,7 @@ mod tests {
 
     #[test]
     fn the_sample_of_version_1_is_read_and_written_in_full() {
-        let sample = include_bytes!("../../spec/harpoon/samples/store-v1.json");
+        let sample = include_bytes!("../../spec/marks/samples/store-v1.json");
         let sample = serde_json::from_slice(sample).unwrap();
         assert_eq!(rewritten(&sample), sample);
     }

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use super::{
-    Cursor, MAX_MARKS, Mark, Notes, Text,
+    Cursor, MAX_MARKS, Mark, Text, Warnings,
     cmds::Cmds,
     document::Document,
     harpoon::{entries, harpoon1_mark, harpoon2_list, harpoon2_mark, parse, unescape},
@@ -28,7 +28,8 @@ use crate::{
 
 const MAX_IMPORT_BYTES: usize = 32 * 1024 * 1024;
 
-pub struct Origin {
+/// Where the first lists of a project come from.
+pub struct Sources {
     pub data: PathBuf,
     pub config: PathBuf,
     pub root: PathBuf,
@@ -39,16 +40,16 @@ pub struct Origin {
     pub branch: Option<String>,
 }
 
-impl Origin {
-    /// A source that cannot be read gets a note, and does not keep the others out.
-    pub fn import(&self, notes: &mut Notes) -> Document {
+impl Sources {
+    /// A source that cannot be read gets a warning, and does not keep the others out.
+    pub fn import(&self, warnings: &mut Warnings) -> Document {
         let mut import = Import {
             root: &self.root,
             document: Document::default(),
-            notes,
+            warnings,
         };
-        let by_hand = import.read(&self.config.join("harpoon.json"));
-        let shared = import.read(&self.data.join("harpoon.json"));
+        let in_config = import.read(&self.config.join("harpoon.json"));
+        let in_data = import.read(&self.data.join("harpoon.json"));
         let inner = (self.cwd != self.root).then_some(&self.cwd);
 
         import.marks(
@@ -57,12 +58,12 @@ impl Origin {
             self.presets.iter().cloned().enumerate(),
         );
         for dir in [&self.root].into_iter().chain(inner) {
-            import.harpoon1(&by_hand, dir);
-            import.harpoon1(&shared, dir);
+            import.harpoon1(&in_config, dir);
+            import.harpoon1(&in_data, dir);
             let name = format!("harpoon/{}.json", digest(&bytes::from_os(dir)));
             let own = import.read(&self.data.join(name));
             // The newer file supersedes the former even when it is empty: its marks were cleared.
-            let list = [&own, &shared]
+            let list = [&own, &in_data]
                 .into_iter()
                 .find_map(|file| harpoon2_list(file, dir));
             import.marks(
@@ -78,7 +79,7 @@ impl Origin {
 struct Import<'a> {
     root: &'a Path,
     document: Document,
-    notes: &'a mut Notes,
+    warnings: &'a mut Warnings,
 }
 
 impl Import<'_> {
@@ -88,7 +89,7 @@ impl Import<'_> {
             parse(&content.unwrap_or_default())
                 .map_err(|cause| Error::Refused(format!("{} is damaged ({cause})", path.display())))
         });
-        self.keep(parsed).unwrap_or_default()
+        self.or_warn(parsed).unwrap_or_default()
     }
 
     fn harpoon1(&mut self, file: &Value, dir: &Path) {
@@ -119,11 +120,11 @@ impl Import<'_> {
         let keeps_numbers = list.is_empty();
         // Harpoon's menu saves a gap as the text that it showed for it.
         let marks = marks.filter(|(_, (name, _))| !matches!(&**name, b"" | b"(empty)"));
-        // One more than fits, to have the limit reported once.
+        // Taking just one more than fits makes the limit be reported exactly once.
         for (slot, (name, cursor)) in marks.take(MAX_MARKS + 1) {
-            self.doubt_encoding(&name);
+            self.warn_if_not_utf8(&name);
             let mark = Mark::new(paths::stored(&name, dir, self.root), cursor);
-            self.keep(mark.and_then(|mark| match list.find(&mark.file) {
+            self.or_warn(mark.and_then(|mark| match list.find(&mark.file) {
                 None if keeps_numbers && slot < MAX_MARKS => list.put(slot, mark),
                 _ => list.add(mark).map(drop),
             }));
@@ -141,30 +142,34 @@ impl Import<'_> {
         );
         list[earlier.len()..]
             .iter()
-            .for_each(|cmd| self.doubt_encoding(cmd));
-        if let Some(cmds) = self.keep(Cmds::new(&list, &[])) {
+            .for_each(|cmd| self.warn_if_not_utf8(cmd));
+        if let Some(cmds) = self.or_warn(Cmds::new(&list, &[])) {
             self.document.cmds = cmds;
         }
     }
 
-    /// Such text is either exact, or was saved by hand in a code page that we cannot know.
-    fn doubt_encoding(&mut self, text: &Text) {
+    /// Text that is not UTF-8 is either exact, or was saved by hand in a code page that we cannot know.
+    fn warn_if_not_utf8(&mut self, text: &Text) {
         if str::from_utf8(text).is_err() {
-            self.notes.push(format!(
+            self.warnings.push(format!(
                 "imported byte for byte, as it is not UTF-8: {text:?}"
             ));
         }
     }
 
-    fn keep<T>(&mut self, result: Result<T>) -> Option<T> {
+    /// Turns an error into a warning.
+    fn or_warn<T>(&mut self, result: Result<T>) -> Option<T> {
         result
-            .map_err(|why| self.notes.push(format!("not imported from Harpoon: {why}")))
+            .map_err(|why| {
+                self.warnings
+                    .push(format!("not imported from Harpoon: {why}"))
+            })
             .ok()
     }
 }
 
 #[cfg(test)]
-impl Origin {
+impl Sources {
     pub fn at(home: &Path, root: &str) -> Self {
         Self {
             data: home.into(),
@@ -181,12 +186,12 @@ impl Origin {
 mod tests {
     use super::*;
 
-    fn import(shared: &[u8]) -> (Vec<Text>, Notes) {
+    fn import(in_data: &[u8]) -> (Vec<Text>, Warnings) {
         let home = tempfile::tempdir().unwrap();
-        std::fs::write(home.path().join("harpoon.json"), shared).unwrap();
-        let mut notes = Notes::new();
-        let document = Origin::at(home.path(), "/p").import(&mut notes);
-        (document.marks(None).files(), notes)
+        std::fs::write(home.path().join("harpoon.json"), in_data).unwrap();
+        let mut warnings = Warnings::new();
+        let document = Sources::at(home.path(), "/p").import(&mut warnings);
+        (document.marks(None).files(), warnings)
     }
 
     #[test]
@@ -212,17 +217,17 @@ mod tests {
     #[test]
     fn names_need_not_be_utf8() {
         let file = b"{\"/p\": {\"__harpoon_files\": [\"{\\\"value\\\": \\\"caf\xE9\\\"}\"]}}";
-        let (files, notes) = import(file);
+        let (files, warnings) = import(file);
         assert_eq!(files, [Text(b"caf\xE9".into())]);
-        assert!(notes[0].contains("not UTF-8"));
+        assert!(warnings[0].contains("not UTF-8"));
     }
 
     #[test]
     fn damage_is_reported() {
-        let (_, notes) = import(b"{\"projects\": {");
+        let (_, warnings) = import(b"{\"projects\": {");
         assert!(
-            notes[0].contains("harpoon.json is damaged (EOF"),
-            "{notes:?}"
+            warnings[0].contains("harpoon.json is damaged (EOF"),
+            "{warnings:?}"
         );
     }
 }

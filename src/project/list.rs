@@ -1,6 +1,6 @@
 //! Numbered slots that each hold a file and its cursor, or nothing.
 //!
-//! A mark's number is muscle memory, so removing one leaves a gap instead of shifting the rest.
+//! Users remember marks by number, so removing one leaves a gap instead of shifting the rest.
 
 use std::collections::HashSet;
 
@@ -110,13 +110,13 @@ impl MarkList {
         self.iter().find(|(_, mark)| mark.file == *file)
     }
 
-    /// The next slot with a mark, going round; from nowhere, the first.
+    /// The next slot with a mark, wrapping around. Without `from` it is the first.
     pub fn after(&self, from: Option<usize>) -> Option<usize> {
         let used = || self.iter().map(|(slot, _)| slot);
         used().find(|&slot| Some(slot) > from).or(used().next())
     }
 
-    /// The previous slot with a mark, going round; from nowhere, the last.
+    /// The previous slot with a mark, wrapping around. Without `from` it is the last.
     pub fn before(&self, from: Option<usize>) -> Option<usize> {
         let used = || self.iter().rev().map(|(slot, _)| slot);
         used().find(|&slot| Some(slot) < from).or(used().next())
@@ -163,7 +163,7 @@ impl MarkList {
         }
     }
 
-    /// The mark keeps its slot. One for a file that the rename overwrote goes.
+    /// The mark keeps its slot. If `to` had a mark of its own, that mark is removed.
     pub fn rename(&mut self, from: &Text, to: &Text) -> Result<()> {
         check_name(to)?;
         if from != to && self.find(from).is_some() {

@@ -21,15 +21,15 @@ use crate::{
 
 const MAX_FILE_BYTES: usize = 8 * 1024 * 1024;
 /// A writer holds the lock for milliseconds, unless it was suspended just then.
-const LOCK_PATIENCE: Duration = Duration::from_secs(2);
+const LOCK_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub struct Store {
     path: PathBuf,
-    /// `None` before the first read, and `Some(None)` if there was no file.
+    /// The stamp at the last read or write. `None` before the first, and `Some(None)` if there was no file.
     seen: Option<Option<Stamp>>,
-    /// The file that was last read. While it is open its inode cannot be given to a successor,
-    /// which within one tick of the clock could otherwise have the same stamp.
-    pinned: Option<File>,
+    /// The file that was last read, kept open so that its inode number is not reused. A new file
+    /// with that number could have the same stamp if it were written within one tick of the clock.
+    open_file: Option<File>,
 }
 
 /// Proof that no other editor is writing.
@@ -37,11 +37,12 @@ pub struct Lock {
     _held: File,
 }
 
+/// The metadata that tells one version of a file from the next.
 #[derive(PartialEq)]
 struct Stamp {
     len: u64,
     modified: Option<SystemTime>,
-    /// Its number, its count of links, and when it was last renamed or written.
+    /// The inode's number, its count of links, and its change time in seconds and nanoseconds.
     #[cfg(unix)]
     inode: (u64, u64, i64, i64),
 }
@@ -63,8 +64,14 @@ impl From<Metadata> for Stamp {
 }
 
 impl Store {
-    /// The name is part of the format: the folder's own name for people, then a digest of its path.
+    /// The store of marks and commands, below Neovim's data folder.
     pub fn new(data: &Path, root: &Path) -> Self {
+        Self::in_folder(&data.join("tiny-term").join("projects"), root)
+    }
+
+    /// The file's name is part of the stored format. It is the last part of `root`, so that people
+    /// can recognise it, and then a digest of the whole path.
+    pub fn in_folder(parent: &Path, root: &Path) -> Self {
         let folder = bytes::from_os(root.file_name().unwrap_or_default());
         let plain = |&byte: &u8| {
             if byte.is_ascii_alphanumeric() {
@@ -76,9 +83,9 @@ impl Store {
         let folder: String = folder.iter().take(40).map(plain).collect();
         let name = format!("{folder}-{:.16}.json", digest(&bytes::from_os(root)));
         Self {
-            path: data.join("tiny-term").join("projects").join(name),
+            path: parent.join(name),
             seen: None,
-            pinned: None,
+            open_file: None,
         }
     }
 
@@ -86,7 +93,7 @@ impl Store {
         &self.path
     }
 
-    /// Whether the file is another than at the last read or write. Costs one `stat`.
+    /// Whether the file has changed since the last read or write. Costs one `stat`.
     pub fn is_stale(&self) -> bool {
         self.seen != Some(self.stamp())
     }
@@ -94,17 +101,18 @@ impl Store {
     /// As [`Self::is_stale`], but asks the open file, which saves the walk along its path. It misses
     /// only a change to that path, such as a folder that was moved.
     pub fn looks_stale(&self) -> bool {
-        match &self.pinned {
+        match &self.open_file {
             Some(file) if cfg!(unix) => self.seen != Some(file.metadata().ok().map(Stamp::from)),
             _ => self.is_stale(),
         }
     }
 
     pub fn read(&mut self) -> Result<Option<Vec<u8>>> {
-        // Stamped first, so that a file that is replaced meanwhile is read once too often.
-        (self.seen, self.pinned) = (Some(self.stamp()), None);
+        // The stamp is taken before reading. If the file is replaced in between, it is merely read
+        // again later, whereas the other order would miss the change.
+        (self.seen, self.open_file) = (Some(self.stamp()), None);
         let (file, content) = read_at_most(MAX_FILE_BYTES, &self.path)?.unzip();
-        self.pinned = file;
+        self.open_file = file;
         Ok(content)
     }
 
@@ -113,7 +121,7 @@ impl Store {
         fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
         let path = self.path.with_extension("lock");
         let file = create(&path).map_err(Error::io("write", &path))?;
-        let deadline = Instant::now() + LOCK_PATIENCE;
+        let deadline = Instant::now() + LOCK_TIMEOUT;
         loop {
             match file.try_lock() {
                 Ok(()) => return Ok(Lock { _held: file }),
@@ -138,16 +146,16 @@ impl Store {
         // Someone who keeps the file among their dotfiles has a link here, which must stay one.
         let target = fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone());
         // The lock makes a fixed name safe, and a fixed name leaves no litter after a crash.
-        let draft = target.with_extension("tmp");
-        let file = replace(&target, &draft, content).map_err(|error| {
-            let _ = fs::remove_file(&draft);
+        let temporary = target.with_extension("tmp");
+        let file = replace(&target, &temporary, content).map_err(|error| {
+            let _ = fs::remove_file(&temporary);
             Error::io("write", &self.path)(error)
         })?;
-        (self.seen, self.pinned) = (Some(self.stamp()), Some(file));
+        (self.seen, self.open_file) = (Some(self.stamp()), Some(file));
         Ok(())
     }
 
-    /// Moves the file to a name that nothing has, and returns that.
+    /// Renames a damaged file to the first free `.damaged-N` name, and returns that name.
     pub fn set_aside(&self, _: &Lock) -> Result<PathBuf> {
         let mut number = 1;
         let aside = loop {
@@ -187,20 +195,20 @@ pub fn read_at_most(limit: usize, path: &Path) -> Result<Option<(File, Vec<u8>)>
     read().map_err(Error::io("read", path))
 }
 
-fn replace(target: &Path, draft: &Path, content: &[u8]) -> io::Result<File> {
-    // A rename would ignore this.
+fn replace(target: &Path, temporary: &Path, content: &[u8]) -> io::Result<File> {
+    // A rename would replace even a read-only file.
     if fs::metadata(target).is_ok_and(|metadata| metadata.permissions().readonly()) {
         return Err(io::Error::other("the file is read-only"));
     }
-    let mut file = create(draft)?;
+    let mut file = create(temporary)?;
     file.write_all(content)?;
     // Without this, a power cut can leave the new name on an empty file.
     file.sync_all()?;
-    fs::rename(draft, target)?;
+    fs::rename(temporary, target)?;
     Ok(file)
 }
 
-/// Private to the user, since a saved command may hold a secret.
+/// Creates a file that only the user can read, since a saved command may hold a secret.
 fn create(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]

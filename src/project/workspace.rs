@@ -2,7 +2,10 @@
 
 use std::{collections::HashMap, env, ffi::OsString, path::PathBuf};
 
-use super::{Notes, Settings, Snapshot, Text, Visit, import::Origin, ledger::Ledger, place::Place};
+use super::{
+    Current, Settings, Snapshot, Text, Warnings, context::Context, import::Sources,
+    working_copy::WorkingCopy,
+};
 use crate::error::{Error, Result};
 
 pub struct Workspace {
@@ -10,11 +13,11 @@ pub struct Workspace {
     config: PathBuf,
     settings: Settings,
     /// By root. A project that was left may still have changes to save.
-    ledgers: HashMap<OsString, Ledger>,
-    place: Option<Place>,
-    /// What [`Self::glance`] has answered since the last visit.
-    glances: HashMap<Text, Option<usize>>,
-    notes: Notes,
+    copies: HashMap<OsString, WorkingCopy>,
+    context: Option<Context>,
+    /// What [`Self::find_cached`] has answered since the project was last looked up.
+    cached_slots: HashMap<Text, Option<usize>>,
+    warnings: Warnings,
 }
 
 impl Workspace {
@@ -24,126 +27,127 @@ impl Workspace {
             data,
             config,
             settings: Settings::default(),
-            ledgers: HashMap::new(),
-            place: None,
-            glances: HashMap::new(),
-            notes: Notes::new(),
+            copies: HashMap::new(),
+            context: None,
+            cached_slots: HashMap::new(),
+            warnings: Warnings::new(),
         }
     }
 
     pub fn configure(&mut self, settings: Settings) {
         self.settings = settings;
-        self.place = None;
-        // A statusline may ask before `setup` has run, whose preset marks must still count.
-        self.ledgers.retain(|_, ledger| !ledger.is_blank());
+        self.context = None;
+        // A statusline may have opened a project before `setup` ran. Dropping the projects that
+        // are still empty lets them start again from the preset marks.
+        self.copies.retain(|_, copy| !copy.is_blank());
     }
 
     /// The project of the working directory, as it is on disk at this moment.
-    pub fn visit(&mut self) -> Result<Visit<'_>> {
-        let place = match (env::current_dir(), self.place.take()) {
-            (Ok(cwd), _) => Place::find(cwd, &self.settings),
+    pub fn current(&mut self) -> Result<Current<'_>> {
+        let context = match (env::current_dir(), self.context.take()) {
+            (Ok(cwd), _) => Context::find(cwd, &self.settings),
             // A switch of branch can delete the directory from under the editor.
-            (Err(_), Some(last)) => Place::find(last.cwd, &self.settings),
+            (Err(_), Some(last)) => Context::find(last.cwd, &self.settings),
             (Err(error), None) => return Err(Error::io("find", "the working directory")(error)),
         };
-        Ok(self.enter(place))
+        Ok(self.enter(context))
     }
 
-    /// The list that a menu was opened on, even if the directory or the branch has changed since.
-    pub fn revisit(&mut self, snapshot: &Snapshot) -> Visit<'_> {
-        self.enter(snapshot.place.clone())
+    /// The project and list that a menu was opened on, even if the directory or the branch has changed since.
+    pub fn at_snapshot(&mut self, snapshot: &Snapshot) -> Current<'_> {
+        self.enter(snapshot.context.clone())
     }
 
-    fn enter(&mut self, place: Place) -> Visit<'_> {
-        self.glances.clear();
-        let place = &*self.place.insert(place);
-        let ledger = self
-            .ledgers
-            .entry(place.root.clone().into())
+    fn enter(&mut self, context: Context) -> Current<'_> {
+        self.cached_slots.clear();
+        let context = &*self.context.insert(context);
+        let copy = self
+            .copies
+            .entry(context.root.clone().into())
             .or_insert_with(|| {
-                Ledger::new(Origin {
+                WorkingCopy::new(Sources {
                     data: self.data.clone(),
                     config: self.config.clone(),
-                    root: place.root.clone(),
-                    cwd: place.cwd.clone(),
-                    presets: self.settings.marks_for(place),
-                    branch: place.branch.clone(),
+                    root: context.root.clone(),
+                    cwd: context.cwd.clone(),
+                    presets: self.settings.marks_for(context),
+                    branch: context.branch.clone(),
                 })
             });
 
-        // Trouble is noted only here, so once for each state of the file.
-        if ledger.store().is_stale() {
-            let mut outcome = ledger.refresh(&mut self.notes);
-            if outcome.is_ok() && ledger.owes_a_file() && self.settings.save_on_change {
-                outcome = ledger.save(&mut self.notes);
+        // Only a reread adds warnings, so each state of the file is reported once.
+        if copy.store().is_stale() {
+            let mut outcome = copy.refresh(&mut self.warnings);
+            if outcome.is_ok() && copy.has_unwritten_import() && self.settings.save_on_change {
+                outcome = copy.save(&mut self.warnings);
             }
-            self.notes
+            self.warnings
                 .extend(outcome.err().map(|error| error.to_string()));
         }
-        Visit {
-            place,
-            ledger,
-            presets: self.settings.cmds_for(place),
+        Current {
+            context,
+            copy,
+            presets: self.settings.cmds_for(context),
         }
     }
 
-    /// [`Visit::find`] for a statusline, which asks at every redraw and has no use for an error.
+    /// [`Current::find`] for a statusline, which asks at every redraw and has no use for an error.
     /// It still notices another directory, branch or editor, but does not resolve a name twice.
-    pub fn glance(&mut self, name: Text) -> Option<usize> {
+    pub fn find_cached(&mut self, name: Text) -> Option<usize> {
         if !self.is_current() {
-            self.visit().ok()?;
+            self.current().ok()?;
         }
-        let place = self.place.as_ref()?;
-        if let Some(&slot) = self.glances.get(&name) {
+        let context = self.context.as_ref()?;
+        if let Some(&slot) = self.cached_slots.get(&name) {
             return slot;
         }
-        let visit = Visit {
-            place,
-            ledger: self.ledgers.get_mut(place.root.as_os_str())?,
+        let current = Current {
+            context,
+            copy: self.copies.get_mut(context.root.as_os_str())?,
             presets: &[],
         };
-        let slot = visit.find(&name);
-        self.glances.insert(name, slot);
+        let slot = current.find(&name);
+        self.cached_slots.insert(name, slot);
         slot
     }
 
     /// Tries every project. What cannot be written stays pending, and the first cause is returned.
     pub fn save(&mut self) -> Result<()> {
-        self.glances.clear();
+        self.cached_slots.clear();
         let saves = self
-            .ledgers
+            .copies
             .values_mut()
-            .map(|ledger| ledger.save(&mut self.notes));
+            .map(|copy| copy.save(&mut self.warnings));
         saves.collect::<Vec<_>>().into_iter().collect()
     }
 
     /// Reads the current project's file afresh, and fails if a change could not be written to it.
     pub fn check(&mut self) -> Result<()> {
-        let mut notes = Notes::new();
-        let outcome = self.visit()?.ledger.refresh(&mut notes);
-        self.notes.append(&mut notes);
+        let mut warnings = Warnings::new();
+        let outcome = self.current()?.copy.refresh(&mut warnings);
+        self.warnings.append(&mut warnings);
         outcome
     }
 
     pub fn is_saved(&self) -> bool {
-        self.ledgers.values().all(Ledger::is_saved)
+        self.copies.values().all(WorkingCopy::is_saved)
     }
 
-    pub fn has_notes(&self) -> bool {
-        !self.notes.is_empty()
+    pub fn has_warnings(&self) -> bool {
+        !self.warnings.is_empty()
     }
 
-    pub fn take_notes(&mut self) -> Notes {
-        std::mem::take(&mut self.notes)
+    pub fn take_warnings(&mut self) -> Warnings {
+        std::mem::take(&mut self.warnings)
     }
 
     fn is_current(&self) -> bool {
-        self.place.as_ref().is_some_and(|place| {
-            env::current_dir().is_ok_and(|cwd| place.still_holds(&cwd))
+        self.context.as_ref().is_some_and(|context| {
+            env::current_dir().is_ok_and(|cwd| context.is_current(&cwd))
                 && self
-                    .ledgers
-                    .get(place.root.as_os_str())
-                    .is_some_and(|ledger| !ledger.store().looks_stale())
+                    .copies
+                    .get(context.root.as_os_str())
+                    .is_some_and(|copy| !copy.store().looks_stale())
         })
     }
 }

@@ -1,38 +1,38 @@
 -- Harpoon's top module: settings and saving. See `:help tiny-term-marks`.
+local marks = require("tiny-term.marks")
 local notify = require("tiny-term.util.notify")
-local session = require("tiny-term.harpoon.session")
-local settings = require("tiny-term.harpoon.settings")
 
 local M = {}
 
 ---@param opts? tinyterm.marks.Opts
 function M.setup(opts)
-  settings.configure(opts == nil and {} or opts)
+  marks.set_settings("dialect", vim.F.if_nil(opts, {}))
+  marks.start_tracking()
 end
 
 ---Writes the changes that are not stored yet, or shows why it cannot.
 function M.save()
-  notify.try(session.save)
+  notify.try(marks.save)
 end
 
 ---@return tinyterm.marks.Config copy
 function M.get_global_settings()
-  return vim.deepcopy(settings.get())
+  return vim.deepcopy(marks.settings())
 end
 
 ---@return tinyterm.marks.Menu copy
 function M.get_menu_config()
-  return vim.deepcopy(settings.get().menu)
+  return vim.deepcopy(marks.settings().menu)
 end
 
 ---@return { marks: tinyterm.Mark[] } copy
 function M.get_mark_config()
-  return { marks = session.call("marks") }
+  return { marks = marks.files.list() }
 end
 
 ---@return { cmds: string[] } copy
 function M.get_term_config()
-  return { cmds = session.call("cmds") }
+  return { cmds = marks.cmds.list() }
 end
 
 return M

@@ -1,38 +1,19 @@
 -- Harpoon's tmux module. See `:help tiny-term-marks-tmux`.
-local cmds = require("tiny-term.harpoon.cmds")
+local cmds = require("tiny-term.marks").cmds
+local tmux = require("tiny-term.marks.tmux")
 
 local M = {
-  add_cmd = cmds.add_cmd,
-  rm_cmd = cmds.rm_cmd,
-  get_length = cmds.get_length,
-  valid_index = cmds.valid_index,
+  add_cmd = cmds.add,
+  rm_cmd = cmds.remove,
+  get_length = cmds.count,
+  gotoTerminal = tmux.show,
+  clear_all = tmux.close_all,
 }
 
----The number of one of our windows, or a tmux target.
----@alias tinyterm.marks.TmuxTarget integer|string
-
----@type tinyterm.TmuxWindows?
-local made
-
----@return tinyterm.TmuxWindows
-local function windows()
-  if not made then
-    made = require("tiny-term.native")()._private.tmux.windows()
-    vim.api.nvim_create_autocmd("VimLeave", {
-      group = vim.api.nvim_create_augroup("tiny-term.marks.tmux", {}),
-      callback = function()
-        if require("tiny-term.harpoon.settings").get().tmux_autoclose_windows then
-          require("tiny-term.util.notify").try(M.clear_all)
-        end
-      end,
-    })
-  end
-  return made
-end
-
----@param target tinyterm.marks.TmuxTarget
-function M.gotoTerminal(target)
-  windows():go(target)
+---@param index? integer
+---@return boolean
+function M.valid_index(index)
+  return index ~= nil and cmds.list()[index] ~= nil
 end
 
 ---Types into a pane, and leaves the user where they are.
@@ -40,12 +21,7 @@ end
 ---@param cmd string|integer text, a key such as "C-c", or the index of a saved command
 ---@param ... any for `string.format`
 function M.sendCommand(target, cmd, ...)
-  windows():send(target, cmds.text(cmd, ...))
-end
-
----Closes the windows that this editor made, and no others.
-function M.clear_all()
-  windows():close_all()
+  tmux.send(target, cmds.text(cmd, ...))
 end
 
 return M

@@ -6,7 +6,7 @@ use super::values::{self, cursor, index, mark_table, new_slot, slot, text};
 use crate::{
     bindings::guard::Methods,
     bytes,
-    project::{Cursor, Mark, Snapshot, Text, Visit, Workspace, from_line},
+    project::{Current, Cursor, Mark, Snapshot, Text, Workspace, from_line},
 };
 
 /// The list that a menu opened on, the lines that it last saved, and its lines now.
@@ -31,119 +31,122 @@ fn store(fields: &mut impl Methods<Workspace>) {
     });
     fields.method_mut("save", |_, this, ()| Ok(this.save()?));
     fields.method_mut("check", |_, this, ()| Ok(this.check()?));
-    fields.method_mut("take_notes", |_, this, ()| Ok(this.take_notes()));
+    fields.method_mut("take_warnings", |_, this, ()| Ok(this.take_warnings()));
     fields.method("is_saved", |_, this, ()| Ok(this.is_saved()));
     fields.method_mut("where", |_, this, ()| {
-        let visit = this.visit()?;
-        let [root, store] = [visit.root(), visit.store()].map(|path| Text(bytes::from_os(path)));
-        Ok((root, store, visit.branch().map(str::to_owned)))
+        let current = this.current()?;
+        let [root, store] =
+            [current.root(), current.store()].map(|path| Text(bytes::from_os(path)));
+        Ok((root, store, current.branch().map(str::to_owned)))
     });
 }
 
 fn read_marks(fields: &mut impl Methods<Workspace>) {
-    fields.method_mut("glance", |_, this, name| {
-        Ok((index(this.glance(name)), this.has_notes()))
+    fields.method_mut("find_cached", |_, this, name| {
+        Ok((index(this.find_cached(name)), this.has_warnings()))
     });
     fields.method_mut("find", |_, this, name: Text| {
-        Ok(index(this.visit()?.find(&name)))
+        Ok(index(this.current()?.find(&name)))
     });
     fields.method_mut("length", |_, this, ()| {
-        Ok(this.visit()?.marks().slots().len())
+        Ok(this.current()?.marks().slots().len())
     });
-    fields.method_mut("labels", |_, this, ()| Ok(this.visit()?.labels()));
+    fields.method_mut("labels", |_, this, ()| Ok(this.current()?.labels()));
     fields.method_mut("marks", |lua, this, ()| {
-        let visit = this.visit()?;
-        let slots = visit.marks().slots().iter();
+        let current = this.current()?;
+        let slots = current.marks().slots().iter();
         slots
-            .map(|mark| for_lua(lua, &visit, mark.as_ref()))
+            .map(|mark| for_lua(lua, &current, mark.as_ref()))
             .collect::<mlua::Result<Vec<_>>>()
     });
     fields.method_mut("get", |lua, this, at: Value| {
-        let visit = this.visit()?;
-        let Some(mark) = slot(&at).and_then(|slot| visit.marks().slots().get(slot)) else {
+        let current = this.current()?;
+        let Some(mark) = slot(&at).and_then(|slot| current.marks().slots().get(slot)) else {
             return Ok((None, None));
         };
         let path = mark
             .as_ref()
-            .map(|mark| Text(bytes::from_os(visit.path_of(mark))));
-        Ok((Some(for_lua(lua, &visit, mark.as_ref())?), path))
+            .map(|mark| Text(bytes::from_os(current.path_of(mark))));
+        Ok((Some(for_lua(lua, &current, mark.as_ref())?), path))
     });
     fields.method_mut("neighbours", |_, this, name: Text| {
-        let visit = this.visit()?;
-        let from = visit.find(&name);
+        let current = this.current()?;
+        let from = current.find(&name);
         Ok((
-            index(visit.marks().before(from)),
-            index(visit.marks().after(from)),
+            index(current.marks().before(from)),
+            index(current.marks().after(from)),
         ))
     });
 }
 
 fn change_marks(fields: &mut impl Methods<Workspace>) {
     fields.method_mut("add", |_, this, (name, row, col): (Text, Value, Value)| {
-        Ok(this.visit()?.add(&name, cursor(&row, &col)?)?)
+        Ok(this.current()?.add(&name, cursor(&row, &col)?)?)
     });
     fields.method_mut(
         "put",
         |_, this, (at, name, row, col): (Value, Text, Value, Value)| {
             Ok(this
-                .visit()?
+                .current()?
                 .put(new_slot(&at)?, &name, cursor(&row, &col)?)?)
         },
     );
     fields.method_mut(
         "move_cursor",
         |_, this, (name, row, col): (Text, u32, u32)| {
-            Ok(this.visit()?.move_cursor(&name, Cursor { row, col })?)
+            Ok(this.current()?.move_cursor(&name, Cursor { row, col })?)
         },
     );
     fields.method_mut("remove", |_, this, name: Text| {
-        Ok(this.visit()?.remove(&name)?)
+        Ok(this.current()?.remove(&name)?)
     });
-    fields.method_mut("trim", |_, this, ()| Ok(this.visit()?.trim()?));
+    fields.method_mut("trim", |_, this, ()| Ok(this.current()?.trim()?));
     fields.method_mut("rename", |_, this, (from, to): (Text, Text)| {
-        Ok(this.visit()?.rename(&from, &to)?)
+        Ok(this.current()?.rename(&from, &to)?)
     });
     fields.method_mut("replace", |_, this, list: Value| {
         let marks = values::marks(&list)?;
-        Ok(this.visit()?.replace(&marks)?)
+        Ok(this.current()?.replace(&marks)?)
     });
 }
 
 fn cmds(fields: &mut impl Methods<Workspace>) {
-    fields.method_mut("cmds", |_, this, ()| Ok(this.visit()?.cmds()));
+    fields.method_mut("cmds", |_, this, ()| Ok(this.current()?.cmds()));
     fields.method_mut("add_cmd", |_, this, cmd: Value| {
-        Ok(this.visit()?.add_cmd(text("command", &cmd)?)?)
+        Ok(this.current()?.add_cmd(text("command", &cmd)?)?)
     });
     fields.method_mut("remove_cmd", |_, this, at: Value| match slot(&at) {
-        Some(slot) => Ok(this.visit()?.remove_cmd(slot)?),
+        Some(slot) => Ok(this.current()?.remove_cmd(slot)?),
         None => Ok(false),
     });
     fields.method_mut("set_cmds", |_, this, list: Value| {
-        Ok(this.visit()?.set_cmds(values::cmds(&list)?)?)
+        Ok(this.current()?.set_cmds(values::cmds(&list)?)?)
     });
 }
 
 fn menus(fields: &mut impl Methods<Workspace>) {
     fields.method_mut("open_marks", |_, this, ()| {
-        let visit = this.visit()?;
-        Ok((visit.snapshot(), visit.mark_lines()))
+        let current = this.current()?;
+        Ok((current.snapshot(), current.mark_lines()))
     });
     fields.method_mut("open_cmds", |_, this, ()| {
-        let visit = this.visit()?;
-        Ok((visit.snapshot(), visit.cmd_lines()))
+        let current = this.current()?;
+        Ok((current.snapshot(), current.cmd_lines()))
     });
     fields.method_mut("edit_marks", |_, this, (opened, base, lines): MenuEdit| {
-        Ok(this.revisit(&opened).edit_marks(&opened, &base, &lines)?)
+        Ok(this
+            .at_snapshot(&opened)
+            .edit_marks(&opened, &base, &lines)?)
     });
     fields.method_mut("edit_cmds", |_, this, (opened, base, lines): MenuEdit| {
-        Ok(this.revisit(&opened).edit_cmds(&base, &lines)?)
+        Ok(this.at_snapshot(&opened).edit_cmds(&base, &lines)?)
     });
     fields.method("cmd_on", |_, _, line: Text| Ok(from_line(&line)));
     fields.method_mut(
         "file_on",
         |_, this, (opened, line): (UserDataRef<Snapshot>, Text)| {
             Ok(this
-                .revisit(&opened)
+                .at_snapshot(&opened)
                 .path_on(&line)
                 .map(|path| Text(bytes::from_os(path))))
         },
@@ -151,16 +154,16 @@ fn menus(fields: &mut impl Methods<Workspace>) {
     fields.method_mut(
         "missing",
         |_, this, (opened, lines): (UserDataRef<Snapshot>, Vec<Text>)| {
-            let missing = this.revisit(&opened).missing(&lines);
+            let missing = this.at_snapshot(&opened).missing(&lines);
             Ok(missing.into_iter().map(|line| line + 1).collect::<Vec<_>>())
         },
     );
 }
 
 /// To Harpoon's callers a gap is a mark with an empty name.
-fn for_lua(lua: &Lua, visit: &Visit, mark: Option<&Mark>) -> mlua::Result<Table> {
+fn for_lua(lua: &Lua, current: &Current, mark: Option<&Mark>) -> mlua::Result<Table> {
     let (name, cursor) = mark
-        .map(|mark| (visit.name_of(mark), mark.cursor))
+        .map(|mark| (current.name_of(mark), mark.cursor))
         .unwrap_or_default();
     mark_table(lua, name, cursor)
 }

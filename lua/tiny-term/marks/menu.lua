@@ -1,15 +1,15 @@
 -- Private. A list as a buffer in a floating window, which the user edits. One is open at a time.
 local notify = require("tiny-term.util.notify")
-local settings = require("tiny-term.harpoon.settings")
+local settings = require("tiny-term.marks.settings")
 
 local M = {}
 
----What makes a menu the one for marks or the one for commands.
+---What differs between the menu of marks and the menu of commands.
 ---@class tinyterm.marks.MenuKind
 ---@field name string of the buffer
 ---@field title string
 ---@field load fun(): tinyterm.Snapshot, string[]
----@field save fun(opened: tinyterm.Snapshot, base: string[], lines: string[])
+---@field save fun(snapshot: tinyterm.Snapshot, base: string[], lines: string[])
 ---@field keys table<string, function>
 ---@field decorate? fun(menu: tinyterm.marks.OpenMenu, lines: string[])
 
@@ -17,13 +17,13 @@ local M = {}
 ---@field kind tinyterm.marks.MenuKind
 ---@field buf integer
 ---@field win integer
----@field opened tinyterm.Snapshot
+---@field snapshot tinyterm.Snapshot
 ---@field base string[] the lines as last loaded or saved; only what differs from them is stored
 
 ---@type tinyterm.marks.OpenMenu?
 local open
 
----Room for the line numbers, and for a flag behind the longest line.
+---Columns for the line numbers, and for "(missing)" after the longest line.
 local MARGIN = 14
 
 ---@param chars string[] as plenary takes them: 8, or 4 sides, or a side and a corner, or 1 for all
@@ -81,7 +81,7 @@ end
 ---@param menu tinyterm.marks.OpenMenu
 local function fill(menu)
   local options = vim.bo[menu.buf]
-  -- Or one `u` too many would empty the list.
+  -- The first lines must not be undoable, or one `u` too many would empty the list.
   local levels = options.undolevels
   options.undolevels = -1
   vim.api.nvim_buf_set_lines(menu.buf, 0, -1, true, menu.base)
@@ -91,24 +91,24 @@ end
 
 ---@param menu tinyterm.marks.OpenMenu
 local function save(menu)
-  -- A buffer that was unloaded reads as empty, which is not what the user made of it.
+  -- An unloaded buffer reads as empty, and saving that would clear the list.
   if vim.api.nvim_buf_is_loaded(menu.buf) then
     local lines = lines_of(menu)
     vim.bo[menu.buf].modified = false
-    menu.kind.save(menu.opened, menu.base, lines)
+    menu.kind.save(menu.snapshot, menu.base, lines)
     menu.base = lines
   end
 end
 
 ---@param menu tinyterm.marks.OpenMenu
-local function save_to_leave(menu)
+local function save_on_leaving(menu)
   if settings.get().save_on_toggle or settings.get().save_on_change then
     save(menu)
   end
 end
 
 ---@param menu tinyterm.marks.OpenMenu
-local function dismiss(menu)
+local function destroy(menu)
   if open == menu then
     open = nil
   end
@@ -140,15 +140,15 @@ local function attach(menu)
   end)
   on("VimResized", function()
     local config = layout(menu.kind, lines_of(menu))
-    config.style = nil -- It would reset the window's options.
+    config.style = nil -- Setting the style again would reset the window's options.
     vim.api.nvim_win_set_config(menu.win, config)
   end)
   on("BufReadCmd", function()
-    menu.opened, menu.base = menu.kind.load()
+    menu.snapshot, menu.base = menu.kind.load()
     fill(menu)
   end)
   on({ "TextChanged", "TextChangedI" }, decorate)
-  -- Not at each key in Insert mode, which would store every prefix of a name.
+  -- `TextChangedI` is left out, since it would store every prefix of a name that is being typed.
   on({ "TextChanged", "InsertLeave" }, function()
     if settings.get().save_on_change then
       save(menu)
@@ -159,10 +159,10 @@ local function attach(menu)
     -- No window may close while Neovim is moving between windows.
     vim.schedule(function()
       if vim.api.nvim_get_current_win() ~= menu.win then
-        dismiss(menu)
+        destroy(menu)
       end
     end)
-    save_to_leave(menu)
+    save_on_leaving(menu)
   end)
 
   local keys = vim.tbl_extend("error", menu.kind.keys, { q = M.close, ["<Esc>"] = M.close })
@@ -175,18 +175,18 @@ end
 
 ---@param kind tinyterm.marks.MenuKind
 ---@return tinyterm.marks.OpenMenu?
-local function showing(kind)
+local function open_menu_of(kind)
   return open and open.kind == kind and vim.api.nvim_win_is_valid(open.win) and open or nil
 end
 
----Closes the menu, if one is open. Lines that cannot be saved raise, and it stays open.
+---Closes the menu, if one is open. If its lines cannot be saved, this raises and it stays open.
 function M.close()
   local menu = open
   if menu then
     if vim.api.nvim_get_current_win() == menu.win then
-      save_to_leave(menu)
+      save_on_leaving(menu)
     end
-    dismiss(menu)
+    destroy(menu)
   end
 end
 
@@ -194,21 +194,21 @@ end
 ---@param row? integer the line to start on
 ---@return tinyterm.marks.OpenMenu? menu nil if it was open, and is now closed
 function M.toggle(kind, row)
-  local was_open = showing(kind)
+  local was_open = open_menu_of(kind)
   M.close()
   if was_open then
     return nil
   end
-  local opened, lines = kind.load()
+  local snapshot, lines = kind.load()
   local buf = vim.api.nvim_create_buf(false, true)
   local ok, win = pcall(vim.api.nvim_open_win, buf, true, layout(kind, lines))
   if not ok then
     vim.api.nvim_buf_delete(buf, {})
     notify.fail("cannot open the menu: %s", win)
   end
-  open = { kind = kind, buf = buf, win = win, opened = opened, base = lines }
+  open = { kind = kind, buf = buf, win = win, snapshot = snapshot, base = lines }
 
-  -- As a URL, the name gives 'autochdir' nowhere to go.
+  -- The name is a URL so that 'autochdir' ignores it.
   vim.api.nvim_buf_set_name(buf, "tiny-term://" .. kind.name)
   vim.bo[buf].buftype = "acwrite"
   vim.api.nvim_set_hl(0, "HarpoonWindow", { link = "NormalFloat", default = true })
@@ -219,21 +219,22 @@ function M.toggle(kind, row)
   fill(open)
   attach(open)
   vim.fn.cursor(row or 1, 1)
-  -- Last, so that what the user sets up for the filetype wins.
+  -- The filetype is set last, so that the user's `FileType` autocommands override the above.
   vim.bo[buf].filetype = "harpoon"
   return open
 end
 
----Saves and closes the menu. The choice is a line's text, as a merge may have moved its number.
+---Saves and closes the menu. It returns the text of the cursor's line rather than its number,
+---since saving may merge in another editor's changes and so renumber the lines.
 ---@param kind tinyterm.marks.MenuKind
 ---@return string line
----@return tinyterm.Snapshot opened
+---@return tinyterm.Snapshot snapshot the list that the menu was opened on
 function M.choose(kind)
-  local menu = showing(kind) or notify.fail("the menu is not open")
+  local menu = open_menu_of(kind) or notify.fail("the menu is not open")
   local line = vim.api.nvim_win_call(menu.win, vim.api.nvim_get_current_line)
   save(menu)
-  dismiss(menu)
-  return line, menu.opened
+  destroy(menu)
+  return line, menu.snapshot
 end
 
 return M

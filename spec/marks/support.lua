@@ -33,7 +33,7 @@ end
 
 -- The path of the current project's store.
 function M.store(nvim)
-  return nvim:get("(select(2, require('tiny-term.harpoon.session').call('where')))")
+  return nvim:get("(select(2, require('tiny-term.marks.store').call('where')))")
 end
 
 -- Writes files of 20 long lines, and marks them in order.

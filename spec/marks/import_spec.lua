@@ -1,5 +1,5 @@
 local Child = require("spec.support.child")
-local H = require("spec.harpoon.support")
+local H = require("spec.marks.support")
 
 describe("the import", function()
   local nvim = Child.each(H.options())
@@ -7,7 +7,7 @@ describe("the import", function()
 
   -- Puts a sample where Harpoon keeps it, moved to this editor's project.
   local function install(sample, folder, name)
-    local text = H.read(("%s/spec/harpoon/samples/%s.json"):format(Child.root, sample))
+    local text = H.read(("%s/spec/marks/samples/%s.json"):format(Child.root, sample))
     local path = ("%s/%s/nvim/%s.json"):format(nvim.home, folder, name or "harpoon")
     H.write(path, (text:gsub("/home/me/shop", nvim.cwd)))
     return path

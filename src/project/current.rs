@@ -1,9 +1,9 @@
-//! What the editor can ask of the current project, in the names that the editor uses.
+//! Reads and changes the marks and commands of the project that the editor is in.
 //!
 //! A name from Lua is relative to the working directory, as everywhere in Neovim, and so is a name
 //! that Lua is given. Only a menu's lines are relative to the project's root.
 //!
-//! Each method that changes something says whether it did.
+//! Each method that can change something returns whether it did.
 
 use std::path::{Path, PathBuf};
 
@@ -11,46 +11,46 @@ use super::{
     Cursor, MAX_MARKS, Mark, MarkList, Text, at_most,
     change::{Change, Edit},
     cmds,
-    ledger::Ledger,
+    context::Context,
     menu, paths,
-    place::Place,
+    working_copy::WorkingCopy,
 };
 use crate::error::Result;
 
-pub struct Visit<'a> {
-    pub(super) place: &'a Place,
-    pub(super) ledger: &'a mut Ledger,
+pub struct Current<'a> {
+    pub(super) context: &'a Context,
+    pub(super) copy: &'a mut WorkingCopy,
     pub(super) presets: &'a [Text],
 }
 
 /// A list as it was when a menu opened on it.
 pub struct Snapshot {
-    pub(super) place: Place,
+    pub(super) context: Context,
     marks: MarkList,
 }
 
-impl Visit<'_> {
+impl Current<'_> {
     pub fn snapshot(&self) -> Snapshot {
         Snapshot {
-            place: self.place.clone(),
+            context: self.context.clone(),
             marks: self.marks().clone(),
         }
     }
 
     pub fn root(&self) -> &Path {
-        &self.place.root
+        &self.context.root
     }
 
     pub fn branch(&self) -> Option<&str> {
-        self.place.branch.as_deref()
+        self.context.branch.as_deref()
     }
 
     pub fn store(&self) -> &Path {
-        self.ledger.store().path()
+        self.copy.store().path()
     }
 
     pub fn marks(&self) -> &MarkList {
-        self.ledger.view().marks(self.branch())
+        self.copy.view().marks(self.branch())
     }
 
     pub fn path_of(&self, mark: &Mark) -> PathBuf {
@@ -58,7 +58,7 @@ impl Visit<'_> {
     }
 
     pub fn name_of(&self, mark: &Mark) -> Text {
-        paths::relative(&self.path_of(mark), &self.place.cwd)
+        paths::relative(&self.path_of(mark), &self.context.cwd)
     }
 
     /// The slot of the file, by its name or else under another name for the same file.
@@ -170,7 +170,7 @@ impl Visit<'_> {
     }
 
     pub fn cmds(&self) -> Vec<Text> {
-        self.ledger.view().cmds.list(self.presets)
+        self.copy.view().cmds.list(self.presets)
     }
 
     pub fn add_cmd(&mut self, cmd: Text) -> Result<bool> {
@@ -208,7 +208,7 @@ impl Visit<'_> {
     fn change_cmds(&mut self, base: Option<Vec<Text>>, list: Vec<Text>) -> Result<bool> {
         cmds::check(&list)?;
         let presets = self.presets.to_vec();
-        self.ledger.record(Change::Cmds {
+        self.copy.record(Change::Cmds {
             presets,
             base,
             list,
@@ -216,8 +216,8 @@ impl Visit<'_> {
     }
 
     fn edit(&mut self, edit: Edit) -> Result<bool> {
-        let branch = self.place.branch.clone();
-        self.ledger.record(Change::Marks { branch, edit })
+        let branch = self.context.branch.clone();
+        self.copy.record(Change::Marks { branch, edit })
     }
 
     fn marked(&self, name: &[u8]) -> Option<&Mark> {
@@ -231,7 +231,7 @@ impl Visit<'_> {
     }
 
     fn stored(&self, name: &[u8]) -> Text {
-        paths::stored(name, &self.place.cwd, self.root())
+        paths::stored(name, &self.context.cwd, self.root())
     }
 
     fn read_menu(&self, opened: &Snapshot, lines: &[Text]) -> Result<MarkList> {
@@ -246,7 +246,7 @@ impl Visit<'_> {
 
     fn file_on(&self, line: &[u8]) -> Option<Text> {
         let name = menu::file_from_line(line)?;
-        // A name that is stored is not resolved anew: one of its folders may have become a link.
+        // A name that is already in the list is not resolved again, since one of its folders may have become a link.
         Some(match self.marks().find(&name) {
             Some(_) => name,
             None => paths::stored(&name, self.root(), self.root()),

@@ -1,7 +1,7 @@
 local Child = require("spec.support.child")
-local H = require("spec.harpoon.support")
+local H = require("spec.marks.support")
 
-local SAMPLE = H.read(Child.root .. "/spec/harpoon/samples/store-v1.json")
+local SAMPLE = H.read(Child.root .. "/spec/marks/samples/store-v1.json")
 
 describe("the store", function()
   local nvim = Child.each(H.options())

@@ -1,9 +1,9 @@
 local Child = require("spec.support.child")
-local H = require("spec.harpoon.support")
+local H = require("spec.marks.support")
 
 describe("saved commands", function()
   local nvim = Child.each(H.options())
-  local TEXT = "require('tiny-term.harpoon.cmds').text"
+  local TEXT = "require('tiny-term.marks.cmds').text"
 
   it("are added once, removed by index and kept", function()
     nvim:lua("term = require('harpoon.term')")

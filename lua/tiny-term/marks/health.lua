@@ -1,28 +1,28 @@
 -- Private. The part of `:checkhealth tiny-term` that is about marks.
-local session = require("tiny-term.harpoon.session")
-local settings = require("tiny-term.harpoon.settings")
+local store = require("tiny-term.marks.store")
+local marks = require("tiny-term.marks")
 
 local function check_store()
-  local root, store, branch = session.call("where")
+  local root, path, branch = store.call("where")
   local list = branch and "branch " .. branch or "no branch"
-  vim.health.info(("Project: %s (scope %s, %s)"):format(root, settings.get().scope, list))
-  session.call("check")
+  vim.health.info(("Project: %s (scope %s, %s)"):format(root, marks.settings().scope, list))
+  store.call("check")
 
-  local nearest = store
+  local nearest = path
   while not vim.uv.fs_stat(nearest) and nearest ~= vim.fs.dirname(nearest) do
     nearest = vim.fs.dirname(nearest)
   end
   if vim.fn.filewritable(nearest) == 0 then
     vim.health.error(nearest .. " is not writable")
   else
-    local slots, cmds = session.call("length"), #session.call("cmds")
-    vim.health.ok(("Store: %s (slots: %d, commands: %d)"):format(store, slots, cmds))
+    local slots, cmds = marks.files.count(), marks.cmds.count()
+    vim.health.ok(("Store: %s (slots: %d, commands: %d)"):format(path, slots, cmds))
   end
-  if not session.call("is_saved") then
+  if not store.call("is_saved") then
     vim.health.warn("Some changes are only in this editor", "Run :TinyTermMark save.")
   end
 
-  local folder, damaged = vim.fs.dirname(store), vim.fn.fnamemodify(store, ":t:r") .. ".damaged-"
+  local folder, damaged = vim.fs.dirname(path), vim.fn.fnamemodify(path, ":t:r") .. ".damaged-"
   for name in vim.fs.dir(folder) do
     if vim.startswith(name, damaged) then
       local advice = "Mend it and move it over the store, or delete it."

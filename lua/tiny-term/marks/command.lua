@@ -1,32 +1,32 @@
 -- Private. `:TinyTermMark` and its completion.
-local mark = require("tiny-term.harpoon.mark")
+local marks = require("tiny-term.marks")
 local notify = require("tiny-term.util.notify")
-local ui = require("tiny-term.harpoon.ui")
 
 local M = {}
 
 ---@param index integer
 local function go(index)
-  if not mark.valid_index(index) then
+  local mark = marks.files.get(index)
+  if not mark or mark.filename == "" then
     notify.fail("there is no mark %s", index)
   end
-  ui.nav_file(index)
+  marks.go(index)
 end
 
 ---@type table<string, { run: function, takes?: "file"|"index" }>
 local SUBCOMMANDS = {
-  add = { run = mark.add_file, takes = "file" },
-  remove = { run = mark.rm_file, takes = "file" },
-  toggle = { run = mark.toggle_file, takes = "file" },
-  set = { run = mark.set_current_at, takes = "index" },
+  add = { run = marks.files.add, takes = "file" },
+  remove = { run = marks.files.remove, takes = "file" },
+  toggle = { run = marks.files.toggle, takes = "file" },
+  set = { run = marks.files.set, takes = "index" },
   go = { run = go, takes = "index" },
-  next = { run = ui.nav_next },
-  prev = { run = ui.nav_prev },
-  clear = { run = mark.clear_all },
-  quickfix = { run = mark.to_quickfix_list },
-  menu = { run = ui.toggle_quick_menu },
-  cmds = { run = require("tiny-term.harpoon.cmd-ui").toggle_quick_menu },
-  save = { run = require("tiny-term.harpoon").save },
+  next = { run = marks.go_next },
+  prev = { run = marks.go_prev },
+  clear = { run = marks.files.clear },
+  quickfix = { run = marks.files.to_quickfix },
+  menu = { run = marks.toggle_file_menu },
+  cmds = { run = marks.toggle_cmd_menu },
+  save = { run = marks.save },
 }
 local NAMES = vim.fn.sort(vim.tbl_keys(SUBCOMMANDS))
 
@@ -66,7 +66,7 @@ local function candidates(name, lead)
     return NAMES
   elseif name == "remove" or takes == "index" then
     local found = {}
-    for index, marked in ipairs(require("tiny-term.harpoon").get_mark_config().marks) do
+    for index, marked in ipairs(marks.files.list()) do
       if marked.filename ~= "" then
         table.insert(found, takes == "index" and tostring(index) or marked.filename)
       end

@@ -1,15 +1,15 @@
 local Child = require("spec.support.child")
-local H = require("spec.harpoon.support")
+local H = require("spec.marks.support")
 
-local CONFIGURE = "require('tiny-term.harpoon.settings').configure"
+local SETUP = "require('tiny-term').setup"
 local OVERRIDE = "require('tiny-term.harpoon.override')()"
 
 describe("our own setup of marks", function()
   local nvim = Child.each()
 
   it("loads no library, and leaves Harpoon's name alone until asked", function()
-    assert.is_nil(nvim:get("package.loaded['tiny-term.harpoon.command']"))
-    nvim:lua(CONFIGURE .. "({ mark_branch = true }, 'marks')")
+    assert.is_nil(nvim:get("package.loaded['tiny-term.marks.command']"))
+    nvim:lua(SETUP .. "({ marks = { mark_branch = true } })")
     assert.is_false(nvim:get("(pcall(require, 'harpoon'))"))
     nvim:lua(OVERRIDE .. "; require('harpoon').setup(); require('harpoon.ui')")
     assert.is_nil(nvim:get("package.loaded.tiny_term_native"))
@@ -29,14 +29,14 @@ describe("our own setup of marks", function()
     assert.equal("root", nvim:get(SCOPE))
     nvim:lua(OVERRIDE)
     assert.equal("cwd", nvim:get(SCOPE))
-    nvim:lua(CONFIGURE .. "({ scope = 'root' }, 'marks'); require('harpoon').setup({})")
+    nvim:lua(SETUP .. "({ marks = { scope = 'root' } }); require('harpoon').setup({})")
     assert.equal("root", nvim:get(SCOPE))
   end)
 
   it("names each fault by its path", function()
     assert.equal(
       "tiny-term: marks.menu.width: expected number, got boolean; marks.tabine: unknown option",
-      nvim:fails(CONFIGURE .. "({ tabine = true, menu = { width = true } }, 'marks')")
+      nvim:fails(SETUP .. "({ marks = { tabine = true, menu = { width = true } } })")
     )
   end)
 end)
@@ -95,11 +95,19 @@ describe("Harpoon's setup", function()
     nvim:lua("harpoon.setup({ tabline = true, tabline_prefix = '%[', tabline_suffix = ']' })")
     nvim:lua("mark.set_mark_list({ 'a/x', '', 'x', 'b/%{1+1}' }); ui.nav_file(3)")
     assert.equal("%[1 a/x]%[2 (empty)]%[3 x]%[4 %{1+1}]", nvim:screen()[1])
-    assert.matches("HarpoonActive#x]", nvim:get("require('tiny-term.harpoon.tabline').render()"))
+    assert.matches("HarpoonActive#x]", nvim:get("require('tiny-term.marks').tabline()"))
     nvim:lua("mark.rm_file('a/x')")
     nvim:sees("%[1 (empty)]")
     nvim:lua("harpoon.setup({})")
     assert.same({ "", 1 }, nvim:get("{ vim.o.tabline, vim.o.showtabline }"))
+  end)
+
+  it("draws the tabline of a session that version 0.1.0 wrote with its options", function()
+    H.marked(nvim, "a", "b")
+    nvim
+      :restart()
+      :cmd("set showtabline=2 tabline=%!v:lua.require'tiny-term.harpoon.tabline'.render()")
+    nvim:sees("   1 a      2 b")
   end)
 end)
 

@@ -37,15 +37,17 @@ impl Preset {
 }
 
 impl Settings {
-    pub fn cmds_for(&self, place: &Place) -> &[Text] {
-        let own = self.presets(place).find_map(|preset| preset.cmds.as_ref());
+    pub fn cmds_for(&self, context: &Context) -> &[Text] {
+        let own = self
+            .presets(context)
+            .find_map(|preset| preset.cmds.as_ref());
         own.unwrap_or(&self.cmds)
     }
 
-    /// With their stored names.
-    pub fn marks_for(&self, place: &Place) -> Vec<(Text, Cursor)> {
-        let stored = |name: &Text, dir| paths::stored(name, dir, &place.root);
-        let presets = self.presets(place);
+    /// The preset marks of a project, with their names in the stored form.
+    pub fn marks_for(&self, context: &Context) -> Vec<(Text, Cursor)> {
+        let stored = |name: &Text, dir| paths::stored(name, dir, &context.root);
+        let presets = self.presets(context);
         presets
             .flat_map(|preset| {
                 preset
@@ -57,24 +59,25 @@ impl Settings {
     }
 
     /// Harpoon keys presets by the working directory, so those count too, after the root's.
-    fn presets<'a>(&'a self, place: &Place) -> impl Iterator<Item = &'a Preset> + use<'a> {
+    fn presets<'a>(&'a self, context: &Context) -> impl Iterator<Item = &'a Preset> + use<'a> {
         let at = |dir: &Path| self.projects.iter().find(|preset| preset.dir == dir);
-        let inner = (place.cwd != place.root).then(|| at(&place.cwd));
-        at(&place.root).into_iter().chain(inner.flatten())
+        let inner = (context.cwd != context.root).then(|| at(&context.cwd));
+        at(&context.root).into_iter().chain(inner.flatten())
     }
 }
 
+/// A working directory, with the project and the branch that it selects.
 #[derive(Clone)]
-pub struct Place {
+pub struct Context {
     pub cwd: PathBuf,
     pub root: PathBuf,
     /// `None` selects the project's own list.
     pub branch: Option<String>,
-    /// Kept only if branches matter.
+    /// Kept only when each branch has its own list.
     worktree: Option<Worktree>,
 }
 
-impl Place {
+impl Context {
     pub fn find(cwd: PathBuf, settings: &Settings) -> Self {
         let by_root = settings.scope == Scope::Root;
         let worktree = (by_root || settings.per_branch)
@@ -94,7 +97,7 @@ impl Place {
     }
 
     /// Whether neither the directory nor the branch has changed, without a search for the root.
-    pub fn still_holds(&self, cwd: &Path) -> bool {
+    pub fn is_current(&self, cwd: &Path) -> bool {
         self.cwd.as_os_str() == cwd.as_os_str()
             && self.worktree.as_ref().and_then(Worktree::branch) == self.branch
     }

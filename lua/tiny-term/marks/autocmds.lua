@@ -1,58 +1,58 @@
--- Private. Keeps marks true as the user works: their cursors, and their names after a rename.
+-- Private. Updates marks as the user works: their cursors, and their names after a rename.
+local notify = require("tiny-term.util.notify")
+local store = require("tiny-term.marks.store")
+
 local M = {}
 
----A write waits for the disk, which a buffer switch should not. Cursors are saved this much later.
+---Cursors are saved this long after a buffer switch, so that the switch does not wait for the disk.
 local SAVE_DELAY_MS = 1000
 
-local started, follows_lsp, save_is_due = false, false, false
+local started, is_lsp_wrapped, save_is_due = false, false, false
 
 ---@type string?
 local last_failure
 
-local function session()
-  return require("tiny-term.harpoon.session")
-end
-
----Nobody asked for this work, so the same failure is not shown twice in a row.
+---Wraps a function that autocommands run. They run often, so the wrapper does not show the same
+---error twice in a row.
 ---@param work function
 ---@return function
-local function unasked(work)
+local function showing_errors_once(work)
   return function(...)
     local ok, failure = pcall(work, ...)
     if not ok and failure ~= last_failure then
       last_failure = failure
-      require("tiny-term.util.notify").error(failure)
+      notify.error(failure)
     end
   end
 end
 
-local save = unasked(function()
+local save = showing_errors_once(function()
   save_is_due = false
-  session().autosave()
+  store.autosave()
 end)
 
-local remember_cursor = unasked(function()
+local remember_cursor = showing_errors_once(function()
   local name = vim.api.nvim_buf_get_name(0)
   local moved = name ~= ""
-    and session().call("move_cursor", name, unpack(vim.api.nvim_win_get_cursor(0)))
+    and store.call("move_cursor", name, unpack(vim.api.nvim_win_get_cursor(0)))
   if moved and not save_is_due then
     save_is_due = true
     vim.defer_fn(save, SAVE_DELAY_MS)
   end
 end)
 
-local rename = unasked(function(from, to)
+local rename = showing_errors_once(function(from, to)
   if from and from ~= "" and to ~= "" then
-    session().change_marks("rename", from, to)
+    store.change_marks("rename", from, to)
   end
 end)
 
----A language server's rename raises no event for a file that is not open, so it is wrapped.
-function M.follow_lsp()
-  if follows_lsp then
+---Wraps `vim.lsp.util.rename()`, which fires no event for a file that is not open.
+function M.wrap_lsp_rename()
+  if is_lsp_wrapped then
     return
   end
-  follows_lsp = true
+  is_lsp_wrapped = true
   local util = vim.lsp.util --[[@as table]]
   local original = util.rename
   util.rename = function(from, to, ...)
@@ -64,6 +64,7 @@ function M.follow_lsp()
   end
 end
 
+---Creates the autocommands, once.
 function M.start()
   if started then
     return
@@ -75,18 +76,19 @@ function M.start()
   end
 
   on("BufLeave", remember_cursor)
-  -- Not for 'autochdir', which acts on a buffer whose cursor is yet to be placed.
+  -- 'autochdir' is left out: it changes directory before the new buffer's cursor has been placed.
   on("DirChangedPre", remember_cursor, { "global", "tabpage", "window" })
   on({ "FocusLost", "VimSuspend", "VimLeavePre" }, function()
     remember_cursor()
     save()
   end)
-  on("LspAttach", M.follow_lsp)
+  on("LspAttach", M.wrap_lsp_rename)
 
   ---@type table<integer, string>
   local old_names = {}
   on("BufFilePre", function(event)
-    -- `:saveas` swaps names with a buffer that is not loaded, whose rename would undo the real one.
+    -- `:saveas` also gives the old name to a buffer that is not loaded. Following that rename too
+    -- would move the mark back.
     if vim.api.nvim_buf_is_loaded(event.buf) and vim.bo[event.buf].buftype == "" then
       old_names[event.buf] = vim.api.nvim_buf_get_name(event.buf)
     end

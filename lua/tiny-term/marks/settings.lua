@@ -1,5 +1,4 @@
--- Private. The settings of marks, saved commands and tmux, from our `setup` and from Harpoon's.
--- Only a `harpoon.json` that is not plain UTF-8 JSON makes this load the library.
+-- Private. The settings of marks, saved commands and tmux. Reading them does not load the library.
 local M = {}
 
 ---@class tinyterm.marks.Menu
@@ -30,6 +29,7 @@ local M = {}
 ---@field global_settings? Partial<tinyterm.marks.Config>
 
 local DEFAULTS = {
+  scope = "root",
   save_on_toggle = false,
   save_on_change = true,
   enter_on_sendcmd = false,
@@ -62,85 +62,43 @@ local RULES = {
   projects = { ["*"] = { term = { cmds = STRINGS }, mark = { marks = { ["*"] = MARK } } } },
 }
 
----What each source gave last. Neither `setup` resets what only the other has set, in whichever
----order a plugin manager calls them.
-local layers = { stand_in = {}, ours = {}, harpoon = {} }
+---Who gave settings, from the lowest precedence to the highest: a dialect's own defaults,
+---tiny-term's `setup()`, and a dialect's `setup()`.
+---@alias tinyterm.marks.Source "defaults"|"setup"|"dialect"
+
+---What each source gave last. They are kept apart so that one `setup()` does not reset what only
+---the other has set, in whichever order a plugin manager calls them.
+---@type table<tinyterm.marks.Source, table>
+local given = { defaults = {}, setup = {}, dialect = {} }
 
 ---@type tinyterm.marks.Config?
 local config
 
----@param layer "stand_in"|"ours"|"harpoon"
+---Raises if a setting has the wrong type.
+---@param source tinyterm.marks.Source
 ---@param opts table
----@param path? string
-local function adopt(layer, opts, path)
+function M.set(source, opts)
   local rules = vim.tbl_extend("error", RULES, { global_settings = RULES })
   -- Harpoon ignores what it does not know, so its users' configs may hold anything.
-  require("tiny-term.util.schema").check(opts, rules, { path = path, strict = layer == "ours" })
+  local how = source == "setup" and { path = "marks", strict = true } or {}
+  require("tiny-term.util.schema").check(opts, rules, how)
   local flat = vim.tbl_extend("force", opts, opts.global_settings or {})
   flat.global_settings = nil
-  layers[layer], config = vim.deepcopy(flat), nil
-
-  if M.get().tabline or package.loaded["tiny-term.harpoon.tabline"] then
-    require("tiny-term.harpoon.tabline").enable(M.get().tabline)
-  end
+  given[source], config = vim.deepcopy(flat), nil
 end
 
----The same table until the settings change.
+---Returns the same table until the settings change.
 ---@return tinyterm.marks.Config
 function M.get()
   config = config
     or vim.tbl_deep_extend(
       "force",
-      { scope = "root" },
       vim.deepcopy(DEFAULTS),
-      layers.stand_in,
-      layers.ours,
-      layers.harpoon
+      given.defaults,
+      given.setup,
+      given.dialect
     )
   return config
-end
-
----@param opts? tinyterm.marks.Opts
----@param path? string where they are in our own options; nil for Harpoon's `setup`
-function M.configure(opts, path)
-  -- Someone who sets nothing up may never use marks, and is spared the autocommands.
-  if opts ~= nil then
-    adopt(path and "ours" or "harpoon", opts, path)
-    require("tiny-term.harpoon.watch").start()
-  end
-end
-
----@param path string
----@return any
-local function read_json(path)
-  local content = vim.fn.readblob(path)
-  local ok, found = pcall(vim.json.decode, content)
-  if ok then
-    return found
-  end
-  local text = require("tiny-term.native")()._private.transcode(content)
-  return vim.trim(text) ~= "" and vim.json.decode(text)
-end
-
----Takes on Harpoon's default scope, and the settings that it reads from the config folder.
-function M.stand_in()
-  adopt("stand_in", { scope = "cwd" })
-  local path = vim.fn.stdpath("config") .. "/harpoon.json"
-  if vim.fn.filereadable(path) == 0 then
-    return
-  end
-  local ok, failure = pcall(function()
-    local opts = read_json(path) or {}
-    if type(opts) == "table" then
-      -- The projects are for the importer.
-      opts.scope, opts.projects = "cwd", nil
-    end
-    adopt("stand_in", opts)
-  end)
-  if not ok then
-    local notify = require("tiny-term.util.notify")
-    notify.warn(("the settings in %s are not used: %s"):format(path, notify.cause(failure)))
-  end
 end
 
 return M

@@ -4,10 +4,10 @@
 //! what is pending and replaces the file, so neither a failed write nor another editor loses it.
 
 use super::{
-    Notes, Text,
+    Text, Warnings,
     change::Change,
     document::{Document, VERSION},
-    import::Origin,
+    import::Sources,
     store::{Lock, Store},
 };
 use crate::{
@@ -15,25 +15,25 @@ use crate::{
     error::{Error, Result},
 };
 
-pub struct Ledger {
+pub struct WorkingCopy {
     store: Store,
-    origin: Origin,
-    /// The last sound content of the file, or what it is to start with.
+    sources: Sources,
+    /// The last valid content of the file, or the imported lists if there is no file yet.
     stored: Document,
-    /// There is no file, and `stored` was imported or outlived a damaged one.
-    unborn: bool,
+    /// `stored` is not on disk: it was imported, or its file was damaged and set aside.
+    has_no_file: bool,
     pending: Vec<Change>,
     /// `stored` with `pending` applied.
     view: Document,
 }
 
-impl Ledger {
-    pub fn new(origin: Origin) -> Self {
+impl WorkingCopy {
+    pub fn new(sources: Sources) -> Self {
         Self {
-            store: Store::new(&origin.data, &origin.root),
-            origin,
+            store: Store::new(&sources.data, &sources.root),
+            sources,
             stored: Document::default(),
-            unborn: false,
+            has_no_file: false,
             pending: Vec::new(),
             view: Document::default(),
         }
@@ -48,25 +48,25 @@ impl Ledger {
     }
 
     pub fn is_saved(&self) -> bool {
-        self.pending.is_empty() && !self.owes_a_file()
+        self.pending.is_empty() && !self.has_unwritten_import()
     }
 
     /// Whether there is no file, and nothing to put in one.
     pub fn is_blank(&self) -> bool {
-        self.unborn && self.is_saved()
+        self.has_no_file && self.is_saved()
     }
 
-    /// Whether a list was imported and has yet to be written, which makes the import final.
-    pub fn owes_a_file(&self) -> bool {
-        self.unborn && self.stored != Document::default()
+    /// Whether lists were imported and are not written yet. Once they are, nothing is imported again.
+    pub fn has_unwritten_import(&self) -> bool {
+        self.has_no_file && self.stored != Document::default()
     }
 
     /// Rereads the file. The error says why it could not be written now.
-    pub fn refresh(&mut self, notes: &mut Notes) -> Result<()> {
-        self.reread(None, notes)
+    pub fn refresh(&mut self, warnings: &mut Warnings) -> Result<()> {
+        self.reread(None, warnings)
     }
 
-    /// Says whether that made a difference. If not, there is nothing to save.
+    /// Applies a change and keeps it for the next save. Returns whether it changed anything.
     pub fn record(&mut self, change: Change) -> Result<bool> {
         let changed = change.apply(&mut self.view)?;
         if changed {
@@ -79,13 +79,13 @@ impl Ledger {
         Ok(changed)
     }
 
-    pub fn save(&mut self, notes: &mut Notes) -> Result<()> {
+    pub fn save(&mut self, warnings: &mut Warnings) -> Result<()> {
         if self.is_saved() {
             return Ok(());
         }
         let lock = self.store.lock()?;
-        self.reread(Some(&lock), notes)?;
-        if self.view != self.stored || self.owes_a_file() {
+        self.reread(Some(&lock), warnings)?;
+        if self.view != self.stored || self.has_unwritten_import() {
             self.write(&lock, self.view.clone())?;
             self.view.clone_from(&self.stored);
         }
@@ -93,12 +93,12 @@ impl Ledger {
         Ok(())
     }
 
-    fn reread(&mut self, lock: Option<&Lock>, notes: &mut Notes) -> Result<()> {
-        let loaded = self.load(lock, notes);
+    fn reread(&mut self, lock: Option<&Lock>, warnings: &mut Warnings) -> Result<()> {
+        let loaded = self.load(lock, warnings);
         self.view.clone_from(&self.stored);
         self.pending.retain(|change| {
             let refusal = change.apply(&mut self.view).err();
-            notes.extend(
+            warnings.extend(
                 refusal
                     .iter()
                     .map(|why| format!("a change no longer fits: {why}")),
@@ -108,31 +108,31 @@ impl Ledger {
         loaded
     }
 
-    fn load(&mut self, lock: Option<&Lock>, notes: &mut Notes) -> Result<()> {
+    fn load(&mut self, lock: Option<&Lock>, warnings: &mut Warnings) -> Result<()> {
         let Some(content) = self.store.read()? else {
-            if !self.unborn {
-                (self.stored, self.unborn) = (self.origin.import(notes), true);
+            if !self.has_no_file {
+                (self.stored, self.has_no_file) = (self.sources.import(warnings), true);
             }
             return Ok(());
         };
         match (Document::parse(&content), lock) {
-            (Ok(document), _) => (self.stored, self.unborn) = (document, false),
+            (Ok(document), _) => (self.stored, self.has_no_file) = (document, false),
             // Look again under the lock: another editor may have dealt with it.
             (Err(cause), None) => {
                 let lock = self.store.lock().map_err(|error| {
                     let path = self.store.path().display();
                     Error::Refused(format!("{path} is damaged ({cause}); {error}"))
                 })?;
-                return self.load(Some(&lock), notes);
+                return self.load(Some(&lock), warnings);
             }
             (Err(cause), Some(lock)) => {
                 let aside = self.store.set_aside(lock)?;
                 let (path, aside) = (self.store.path().display(), aside.display());
-                notes.push(format!(
+                warnings.push(format!(
                     "{path} was damaged ({cause}); it is kept as {aside}"
                 ));
-                // A file must take its place, or the import would bring back cleared marks.
-                self.unborn = true;
+                // A new file must replace it, or the import would bring back cleared marks.
+                self.has_no_file = true;
                 self.write(lock, self.stored.clone())?;
             }
         }
@@ -146,11 +146,11 @@ impl Ledger {
     }
 
     fn write(&mut self, lock: &Lock, mut document: Document) -> Result<()> {
-        document.root = Text(bytes::from_os(&self.origin.root));
+        document.root = Text(bytes::from_os(&self.sources.root));
         let json = document.to_json();
         let json = json.map_err(|error| Error::io("write", self.store.path())(error.into()))?;
         self.store.write(lock, &json)?;
-        (self.stored, self.unborn) = (document, false);
+        (self.stored, self.has_no_file) = (document, false);
         Ok(())
     }
 }
@@ -169,69 +169,69 @@ mod tests {
         list::tests::{mark, seeded},
     };
 
-    fn open(data: &TempDir) -> Ledger {
-        let mut ledger = Ledger::new(Origin::at(data.path(), "/p"));
-        let _ = ledger.refresh(&mut Notes::new());
-        ledger
+    fn open(data: &TempDir) -> WorkingCopy {
+        let mut copy = WorkingCopy::new(Sources::at(data.path(), "/p"));
+        let _ = copy.refresh(&mut Warnings::new());
+        copy
     }
 
-    fn record(ledger: &mut Ledger, edit: Edit) -> bool {
-        ledger.record(Change::Marks { branch: None, edit }).unwrap()
+    fn record(copy: &mut WorkingCopy, edit: Edit) -> bool {
+        copy.record(Change::Marks { branch: None, edit }).unwrap()
     }
 
-    fn add(ledger: &mut Ledger, file: &str) -> Result<()> {
-        record(ledger, Edit::Add(mark(file)));
-        ledger.save(&mut Notes::new())
+    fn add(copy: &mut WorkingCopy, file: &str) -> Result<()> {
+        record(copy, Edit::Add(mark(file)));
+        copy.save(&mut Warnings::new())
     }
 
-    fn files(ledger: &Ledger) -> Vec<Text> {
-        ledger.view().marks(None).files()
+    fn files(copy: &WorkingCopy) -> Vec<Text> {
+        copy.view().marks(None).files()
     }
 
     #[test]
     fn a_cursor_that_keeps_moving_is_one_change() {
         let data = tempdir().unwrap();
-        let mut ledger = open(&data);
-        add(&mut ledger, "a").unwrap();
+        let mut copy = open(&data);
+        add(&mut copy, "a").unwrap();
         for row in 2..50 {
             record(
-                &mut ledger,
+                &mut copy,
                 Edit::MoveCursor("a".into(), Cursor { row, col: 0 }),
             );
         }
-        assert_eq!(ledger.pending.len(), 1);
+        assert_eq!(copy.pending.len(), 1);
     }
 
     #[cfg(target_os = "linux")]
     #[test]
     fn a_full_disk_loses_nothing() {
         let data = tempdir().unwrap();
-        let mut ledger = open(&data);
-        add(&mut ledger, "a").unwrap();
-        std::os::unix::fs::symlink("/dev/full", ledger.store.path().with_extension("tmp")).unwrap();
+        let mut copy = open(&data);
+        add(&mut copy, "a").unwrap();
+        std::os::unix::fs::symlink("/dev/full", copy.store.path().with_extension("tmp")).unwrap();
         assert!(
-            add(&mut ledger, "b")
+            add(&mut copy, "b")
                 .unwrap_err()
                 .to_string()
                 .contains("No space left")
         );
         assert_eq!(files(&open(&data)), ["a".into()]);
-        ledger.save(&mut Notes::new()).unwrap();
+        copy.save(&mut Warnings::new()).unwrap();
         assert_eq!(files(&open(&data)), ["a".into(), "b".into()]);
     }
 
     #[test]
     fn each_damaged_file_is_kept_and_the_known_marks_return() {
         let data = tempdir().unwrap();
-        let (mut ledger, mut notes) = (open(&data), Notes::new());
-        add(&mut ledger, "a").unwrap();
+        let (mut copy, mut warnings) = (open(&data), Warnings::new());
+        add(&mut copy, "a").unwrap();
         for damage in ["{1", "{2"] {
-            fs::write(ledger.store.path(), damage).unwrap();
-            ledger.refresh(&mut notes).unwrap();
+            fs::write(copy.store.path(), damage).unwrap();
+            copy.refresh(&mut warnings).unwrap();
         }
-        let aside = |name| fs::read_to_string(ledger.store.path().with_extension(name)).unwrap();
+        let aside = |name| fs::read_to_string(copy.store.path().with_extension(name)).unwrap();
         assert_eq!([aside("damaged-1"), aside("damaged-2")], ["{1", "{2"]);
-        assert_eq!(notes.len(), 2);
+        assert_eq!(warnings.len(), 2);
         assert_eq!(files(&open(&data)), ["a".into()]);
     }
 
@@ -251,7 +251,7 @@ mod tests {
                 } else if action == 0 && record(editor, Edit::Remove((*file).into())) {
                     model.remove(&(*file).into());
                 }
-                editor.save(&mut Notes::new())?;
+                editor.save(&mut Warnings::new())?;
                 prop_assert_eq!(files(&open(&data)), model.files());
             }
         }

@@ -1,6 +1,6 @@
--- Private. This editor's one workspace: when it is saved, and who hears of a change or of trouble.
+-- Private. Calls the core's one workspace, decides when it is saved, and tells listeners of changes.
 local notify = require("tiny-term.util.notify")
-local settings = require("tiny-term.harpoon.settings")
+local settings = require("tiny-term.marks.settings")
 
 local M = {}
 
@@ -11,8 +11,8 @@ local workspace
 ---@type tinyterm.marks.Config?
 local configured
 
----@type function[]
-local listeners = {}
+---@type function[], function[]
+local change_listeners, first_use_listeners = {}, {}
 
 ---@return tinyterm.Workspace
 local function current()
@@ -20,9 +20,9 @@ local function current()
     local data = vim.fn.stdpath("data") --[[@as string]]
     local config = vim.fn.stdpath("config") --[[@as string]]
     workspace = require("tiny-term.native")()._private.workspace(data, config)
-    local watch = require("tiny-term.harpoon.watch")
-    watch.start()
-    vim.schedule(watch.follow_lsp)
+    for _, listener in ipairs(first_use_listeners) do
+      listener()
+    end
   end
   if configured ~= settings.get() then
     local ok, fault = pcall(workspace.configure, workspace, settings.get())
@@ -34,17 +34,14 @@ local function current()
   return workspace
 end
 
----Later, because we may be in a statusline, where a notifier cannot open its window.
-local function pass_on_notes()
-  for _, note in ipairs(current():take_notes()) do
+---Shows the core's warnings, and returns its own arguments. The warnings are scheduled because the
+---caller may be a statusline, where a notification plugin cannot open its window.
+local function show_warnings(...)
+  for _, warning in ipairs(current():take_warnings()) do
     vim.schedule(function()
-      notify.warn(note)
+      notify.warn(warning)
     end)
   end
-end
-
-local function with_notes(...)
-  pass_on_notes()
   return ...
 end
 
@@ -54,21 +51,21 @@ end
 ---@return any ...
 function M.call(method, ...)
   local target = current() --[[@as table<string, function>]]
-  return with_notes(target[method](target, ...))
+  return show_warnings(target[method](target, ...))
 end
 
----The number of a file's mark, by the path that is short enough for every redraw.
+---The number of a file's mark. The answer is cached, so a statusline can ask at every redraw.
 ---@param name string
 ---@return integer?
-function M.glance(name)
-  local index, has_notes = current():glance(name)
-  if has_notes then
-    pass_on_notes()
+function M.find_cached(name)
+  local index, has_warnings = current():find_cached(name)
+  if has_warnings then
+    show_warnings()
   end
   return index
 end
 
----Raises if a change cannot be written. It then stays in force, and is tried again with the next.
+---Raises if a change cannot be written. The change then stays in this editor for the next save.
 function M.save()
   local ok, cause = pcall(M.call, "save")
   if not ok then
@@ -76,6 +73,7 @@ function M.save()
   end
 end
 
+---Saves if `save_on_change` is on.
 function M.autosave()
   if workspace and settings.get().save_on_change then
     M.save()
@@ -97,7 +95,7 @@ function M.change_marks(method, ...)
   local changed = M.call(method, ...)
   notify.try(M.autosave)
   if changed then
-    for _, listener in ipairs(listeners) do
+    for _, listener in ipairs(change_listeners) do
       notify.try(listener)
     end
   end
@@ -105,7 +103,12 @@ end
 
 ---@param listener function called after this editor has changed the marks
 function M.on_change(listener)
-  table.insert(listeners, listener)
+  table.insert(change_listeners, listener)
+end
+
+---@param listener function called once, when marks or saved commands are first read or changed
+function M.on_first_use(listener)
+  table.insert(first_use_listeners, listener)
 end
 
 return M

@@ -1,6 +1,10 @@
 -- Private. Shows a marked file, at its cursor.
 local notify = require("tiny-term.util.notify")
-local session = require("tiny-term.harpoon.session")
+local store = require("tiny-term.marks.store")
+
+local M = {}
+
+---@alias tinyterm.marks.Split "vertical"|"horizontal"|"tab"
 
 ---Runs an Ex command, and raises its error in Vim's own words.
 ---@param command string
@@ -12,7 +16,7 @@ local function run(command)
   end
 end
 
----The buffer that Neovim starts with, which `:edit` would have reused.
+---Whether this is an empty buffer like the one that Neovim starts with, which `:edit` would have reused.
 ---@param buf integer
 ---@return boolean
 local function is_blank(buf)
@@ -25,21 +29,22 @@ local function is_blank(buf)
 end
 
 ---@param path string a full name, which is opened literally
----@param split? "vertical"|"horizontal"|"tab"
-return function(path, split)
-  local mark = session.call("get", session.call("find", path))
-  local left = vim.api.nvim_get_current_buf()
-  -- A buffer shows the name that it was added by. The short one needs a directory that exists.
+---@param split? tinyterm.marks.Split
+function M.to_mark(path, split)
+  local mark = store.call("get", store.call("find", path))
+  local previous = vim.api.nvim_get_current_buf()
+  -- A buffer shows the name that it was added by, so the relative name is preferred. That only
+  -- works while the working directory exists.
   local buf = vim.fn.bufadd(mark and vim.uv.cwd() and mark.filename or path)
   local info = assert(vim.fn.getbufinfo(buf)[1])
-  -- Neovim knows the cursor of a buffer that it has shown better, as it follows edits.
+  -- For a buffer that was shown before, Neovim's own cursor is kept, since it has followed edits.
   local was_shown = info.loaded == 1 and info.lastused > 0
 
   if split then
     -- `:sbuffer` would let 'switchbuf' pick a window that exists.
     run(split .. " split")
   end
-  if buf ~= left then
+  if buf ~= previous then
     run("buffer " .. buf)
   end
   if vim.api.nvim_get_current_buf() ~= buf then
@@ -48,10 +53,12 @@ return function(path, split)
   vim.bo[buf].buflisted = true
 
   -- With 'startofline' Neovim comes back to the row, but not to the column.
-  if mark and buf ~= left and (not was_shown or vim.fn.line(".") == mark.row) then
+  if mark and buf ~= previous and (not was_shown or vim.fn.line(".") == mark.row) then
     vim.fn.cursor(math.min(mark.row, vim.fn.line("$")), math.min(mark.col + 1, vim.v.maxcol))
   end
-  if is_blank(left) then
-    vim.api.nvim_buf_delete(left, {})
+  if is_blank(previous) then
+    vim.api.nvim_buf_delete(previous, {})
   end
 end
+
+return M
