@@ -11,7 +11,7 @@ local function apply(opts)
     end
   end
   if opts.marks then
-    require("tiny-term.harpoon.settings").configure(opts.marks, "marks")
+    require("tiny-term.marks").setup(opts.marks)
   end
   if opts.terminal_defaults or opts.picker or opts.text_decorators then
     require("tiny-term.ergoterm.config").set({
