@@ -9,7 +9,7 @@
 ---@alias tinyterm.Callback fun(term: tinyterm.Terminal): any
 
 ---How the user came into a terminal: it was started, shown again, or its window was entered.
----@alias tinyterm.Way "start"|"show"|"enter"
+---@alias tinyterm.EnteredBy "start"|"show"|"enter"
 
 ---A terminal's window. Users write it as `win`, and read and edit the result as `term.opts`.
 ---@class tinyterm.Win
@@ -60,28 +60,35 @@
 ---@field count? integer
 ---@field variant? string
 
----Everything about a terminal but its window. Each dialect translates its options into these.
----@class tinyterm.Settings
+---What the maker of a terminal says about everything but its window. A dialect translates its
+---options into these, and the builder fills in the rest from `setup()` and the defaults.
+---@class tinyterm.OwnSettings
 ---@field identity tinyterm.Identity
----@field cwd string where the job starts
+---@field cwd? string where the job starts; by default, the directory of the identity
 ---@field env? table<string, string|number>
 ---@field clear_env? boolean
----@field shell? string|string[] nil is 'shell', with all of its options
+---@field shell? string|string[]|false false is 'shell', with all of its options
 ---@field name? string
 ---@field info? table the value of `b:snacks_terminal`
----@field insert table<tinyterm.Way|"focus", boolean> the ways in that lead to Terminal mode
+---@field insert? table<tinyterm.EnteredBy|"focus", boolean> which of these lead to Terminal mode
 ---@field auto_close? boolean|"always"|"success"|"failure"
----@field notify_after? number|false
+---@field notify_after? number|boolean
 ---@field enter_key? string
----@field like_snacks? boolean stacks side by side, and `focus()` does not show
+---@field side_by_side? boolean `win.stack = true` shares the edge instead of making tabs
+---@field focus_needs_window? boolean `focus()` does nothing while the terminal is hidden
 ---@field one_window? boolean a window on any tab page counts as shown
 ---@field sticky? boolean stays in the registry, idle, when it is closed
+---@field send_target? boolean false keeps it from becoming the default receiver of sent text
+---@field listed? boolean false keeps it out of the picker
 ---@field quickfix? boolean
 ---@field editor? boolean
 ---@field persist? boolean
----@field bang_target? boolean false keeps it from being what `:TinyTermSend!` means
+---@field saved? table<string, table?> plain data by dialect, which is stored along with the terminal
+
+---A terminal's settings, as the builder has completed them.
+---@class tinyterm.Settings: tinyterm.OwnSettings
+---@field cwd string
+---@field insert table<tinyterm.EnteredBy|"focus", boolean>
+---@field saved table<string, table?>
 ---@field server? tinyterm.Server where a persistent terminal's process lives
----@field handle? table the object of a dialect that has its own
----@field saved? table plain data of that dialect, which is stored along with the terminal
 ---@field restored? boolean it came from stored data, which holds no functions
----@field hooks? table<string, function?> by event of `events.emit`, and `stdout` and `stderr`

@@ -9,7 +9,7 @@
 ---@class (partial) tinyterm.NativePrivate
 ---@field terminal tinyterm.NativeTerminalCore
 
----The `...` of these functions is what `tiny-term.terminal.axis` reads.
+---The `...` of these functions is what `geometry.size_arguments` returns.
 ---@class (partial) tinyterm.NativeTerminalCore
 ---@field registry fun(): tinyterm.NativeRegistry
 ---@field argv fun(cmd: tinyterm.Command?, shell: string|string[]): string[]

@@ -22,14 +22,20 @@ function M.open(args)
   require("tiny-term").open(request(args))
 end
 
----Those with a buffer, and the detached ones.
+---Loads the library first, so that its absence is one message and not a chain of failed modules.
+local function engine()
+  require("tiny-term.native")()
+  require("tiny-term.subscriptions")
+  return require("tiny-term.terminal")
+end
+
+---The terminals that have a buffer, and the detached ones.
 ---@return tinyterm.Terminal[]
 local function terminals()
-  require("tiny-term.native")()
-  require("tiny-term.terminal.session.tmux").discover()
+  engine().discover()
   return vim.tbl_filter(function(term)
     return term.native:status() ~= "idle"
-  end, require("tiny-term.terminal.registry").all())
+  end, engine().all())
 end
 
 ---The terminal that a command without a name means: the current one, or the only one in view.
@@ -73,13 +79,13 @@ end
 function M.list()
   local all, lines, width = terminals(), {}, 0
   for _, term in ipairs(all) do
-    width = math.max(width, vim.api.nvim_strwidth(term.native:_label()))
+    width = math.max(width, vim.api.nvim_strwidth(engine().label(term)))
   end
   for _, term in ipairs(all) do
-    local label, status, code = term.native:_label(), term.native:status()
+    local label, status, code = engine().label(term), term.native:status()
     lines[#lines + 1] = ("%3d %s %s  %-11s %-7s %s"):format(
       term.id,
-      term.native:_icon(),
+      engine().icon(term),
       label .. (" "):rep(width - vim.api.nvim_strwidth(label)),
       status == "failed" and "failed " .. code or status,
       term:is_visible() and "shown" or "hidden",
@@ -108,9 +114,8 @@ end
 
 ---@return string keys
 function M.send_operator()
-  named()
-  vim.o.operatorfunc = "v:lua.require'tiny-term.ergoterm.commands'.operator"
-  return "g@"
+  engine()
+  return require("tiny-term.send.operator").start()
 end
 
 function M.build()
@@ -129,9 +134,8 @@ end
 
 ---@param direction 1|-1
 function M.cycle(direction)
-  require("tiny-term.native")()
   local steps = math.max(require("tiny-term.util.count")(), 1)
-  require("tiny-term.terminal.tabs").cycle(direction * steps)
+  engine().cycle_tabs(direction * steps)
 end
 
 return M

@@ -78,21 +78,25 @@ local WIN = {
   on_close = "function",
 }
 
-local TERMINAL = {
+---The options that mean the same in every dialect. Given to `setup`, they reach every terminal.
+M.SHARED = {
   shell = "string|table",
-  win = WIN,
   env = { ["*"] = "string|number" },
-  interactive = "boolean",
-  start_insert = "boolean",
-  auto_insert = "boolean",
-  auto_close = 'boolean|"always"',
   notify_after = "number|boolean",
   enter_key = "string",
   quickfix = "boolean",
   editor = "boolean",
   persist = "boolean",
-  override = "function",
 }
+
+local TERMINAL = vim.tbl_extend("error", M.SHARED, {
+  win = WIN,
+  interactive = "boolean",
+  start_insert = "boolean",
+  auto_insert = "boolean",
+  auto_close = 'boolean|"always"',
+  override = "function",
+})
 
 M.CALL = vim.tbl_extend("error", TERMINAL, {
   cwd = "string",
@@ -113,13 +117,29 @@ M.SETUP = vim.tbl_extend("error", TERMINAL, {
   text_decorators = "table",
 })
 
----What the user gave `setup`, without defaults: it must be told apart from them to rank above
----Snacks' configuration.
+---The default of `win.keys`. Callers switch these off and replace them by name.
+M.DEFAULT_KEYS = {
+  q = "hide",
+  gf = "goto_location",
+  term_normal = { "<Esc>", "double_escape", mode = "t", expr = true, desc = "Twice: Normal mode" },
+}
+
+---What the user gave `setup`. The defaults are kept out of it, because the options of a profile
+---rank between the two.
 ---@type tinyterm.Config
 M.user = {}
 
+---The option `text_decorators`.
 ---@type { default?: table<string, tinyterm.Decorator>, extra?: table<string, tinyterm.Decorator> }
 M.decorators = {}
+
+---The picker that the user has chosen by name.
+---@type string?
+M.picker = nil
+
+---A picker of the user's own, which takes the place of `picker` for choosing among terminals.
+---@type fun(request: tinyterm.PickerRequest)?
+M.terminal_picker = nil
 
 ---Why the last `setup` failed, for the health check.
 ---@type string?

@@ -40,7 +40,7 @@ local function check_shell()
     local options = require("tiny-term.options")
     local identity = options.identity()
     local settings = options.settings(identity, options.resolve(identity, { persist = false }))
-    return require("tiny-term.terminal.job.launch").prepare(settings)
+    return require("tiny-term.terminal").check_launch(settings)
   end)
   if ok then
     vim.health.ok("Shell: " .. table.concat(launch.command --[[@as string[] ]], " "))
@@ -62,7 +62,7 @@ local function check_tmux()
 end
 
 local function check_snacks()
-  if require("tiny-term.snacks").is_standing_in() then
+  if require("tiny-term.snacks.override").is_standing_in() then
     vim.health.ok("Snacks.terminal is tiny-term")
     if vim.tbl_get(package.loaded, "snacks", "config", "terminal", "enabled") == false then
       vim.health.warn("Snacks' `terminal.enabled` is false, so opencode.nvim will not use it")

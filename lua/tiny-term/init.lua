@@ -14,9 +14,23 @@ local M = setmetatable({}, {
 ---`:checkhealth snacks` reads this from whatever is in `Snacks.terminal`.
 M.meta = { desc = "Terminals, by tiny-term" }
 
+local function snacks_override()
+  local override = require("tiny-term.snacks.override")
+  override.set_api(M)
+  return override
+end
+
+local has_profiles = false
+
 ---Loads the library first, so that its absence is one message and not a chain of failed modules.
 local function lookup()
   require("tiny-term.native")()
+  if not has_profiles then
+    -- A bare `Snacks.terminal = require("tiny-term")` needs the profile too, and gives no notice.
+    has_profiles = true
+    snacks_override()
+    require("tiny-term.profiles").register(require("tiny-term.snacks.profile"))
+  end
   return require("tiny-term.lookup")
 end
 
@@ -25,7 +39,7 @@ function M.setup(opts)
   local is_empty = opts == nil or type(opts) == "table" and next(opts) == nil
   -- With no options there is nothing to check, and nothing to undo unless there were some before.
   if not is_empty or package.loaded["tiny-term.config"] then
-    require("tiny-term.setup")(opts or {})
+    require("tiny-term.setup")(M, opts or {})
   end
 end
 
@@ -55,7 +69,7 @@ end
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal? term
 ---@return boolean created
-local function meant(cmd, opts)
+local function find_or_open(cmd, opts)
   local shell = lookup().current_shell(cmd, opts)
   if shell then
     return shell, false
@@ -68,7 +82,7 @@ end
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal?
 function M.toggle(cmd, opts)
-  local term, created = meant(cmd, opts)
+  local term, created = find_or_open(cmd, opts)
   if term and not created then
     term:toggle()
   end
@@ -80,7 +94,7 @@ end
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal?
 function M.focus(cmd, opts)
-  local term, created = meant(cmd, opts)
+  local term, created = find_or_open(cmd, opts)
   if not term or created then
     return term
   elseif term.buf == vim.api.nvim_get_current_buf() then
@@ -131,7 +145,7 @@ end
 
 ---@return tinyterm
 function M.override_snacks()
-  require("tiny-term.snacks.override").override()
+  snacks_override().override()
   return M
 end
 
@@ -147,13 +161,13 @@ function M.override_ergoterm()
   return M
 end
 
--- `Snacks.terminal = require("tiny-term")` gives no notice, so Snacks' module is made ready for it
--- now, or else whenever someone first asks for it.
+-- Nothing tells us of the assignment `Snacks.terminal = require("tiny-term")`. So Snacks' own module
+-- gets its forwarders in any case: now, or else when it is first required.
 if package.loaded["snacks.terminal"] then
-  require("tiny-term.snacks.override").forward(package.loaded["snacks.terminal"])
+  snacks_override().forward(package.loaded["snacks.terminal"])
 elseif not package.preload["snacks.terminal"] then
   package.preload["snacks.terminal"] = function()
-    return require("tiny-term.snacks.override").load()
+    return snacks_override().load()
   end
 end
 

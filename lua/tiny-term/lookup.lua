@@ -2,9 +2,11 @@
 local count = require("tiny-term.util.count")
 local engine = require("tiny-term.terminal")
 local options = require("tiny-term.options")
-local registry = require("tiny-term.terminal.registry")
+local profiles = require("tiny-term.profiles")
 
 local native = require("tiny-term.native")()
+
+require("tiny-term.subscriptions")
 
 local M = {}
 
@@ -37,29 +39,29 @@ function M.open(cmd, opts)
     return result
   end
   local settings = options.settings(identity, resolved)
-  local detached = registry.find(id)
+  local detached = engine.find(id)
   if settings.persist and detached and not detached.buf then
-    registry.remove(detached)
+    engine.unregister(detached)
   end
   local term = engine.spawn(settings, resolved.win --[[@as tinyterm.Win]], true)
-  if settings.like_snacks then
-    vim.cmd.nohlsearch()
+  local after_open = profiles.active().after_open
+  if after_open then
+    after_open()
   end
   return term
 end
 
----A terminal with this tid that is not in the registry under it.
+---A terminal with this tid that the engine did not make: an `override` function or another plugin did.
 ---@param id string
 ---@return table?
 local function find_foreign(id)
   if overridden[id] and not overridden[id]:buf_valid() then
     overridden[id] = nil
   end
-  return overridden[id]
-    or vim.iter(require("tiny-term.snacks.override").inherited()):find(function(term)
-      local info = vim.b[term.buf].snacks_terminal or {} ---@type table
-      return M.tid(info.cmd, { cwd = info.cwd, env = info.env, count = info.id }) == id
-    end)
+  local foreign = vim.iter(profiles.active().foreign_terminals()):find(function(other)
+    return M.tid(other.cmd, other.opts) == id
+  end)
+  return overridden[id] or foreign and foreign.term
 end
 
 ---@param cmd? tinyterm.Command
@@ -68,9 +70,9 @@ end
 function M.find(cmd, opts)
   local identity = options.identity(cmd, opts)
   local id = tid(identity)
-  local term = registry.find(id)
+  local term = engine.find(id)
   if term and not term.buf then
-    -- It has only been seen in a list of detached terminals.
+    -- This is a detached terminal that a listing has found. `open` attaches to it.
     return nil
   elseif term and term.settings.restored then
     local resolved = options.resolve(identity, opts)
@@ -79,20 +81,24 @@ function M.find(cmd, opts)
   return term or find_foreign(id)
 end
 
----The shell that the cursor is in, if a call names no terminal. Its tid may be out of reach, as
----after a `:cd`.
+---The shell that the cursor is in, if a call names no terminal. The call's own tid may differ
+---from that shell's, as after a `:cd`.
 ---@param cmd? tinyterm.Command
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal?
 function M.current_shell(cmd, opts)
   local names_one = type(opts) == "table" and (opts.count or opts.cwd or opts.env or opts.shell)
-  local term = cmd == nil and not names_one and count() == 0 and registry.of_buffer() or nil
+  local term = cmd == nil and not names_one and count() == 0 and engine.of_buffer() or nil
   return term and term.cmd == nil and term or nil
 end
 
 ---@return tinyterm.Terminal[]
 function M.list()
-  return vim.list_extend(registry.active(), require("tiny-term.snacks.override").inherited())
+  local terms = engine.active()
+  for _, foreign in ipairs(profiles.active().foreign_terminals()) do
+    table.insert(terms, foreign.term)
+  end
+  return terms
 end
 
 return M

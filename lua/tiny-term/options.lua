@@ -1,31 +1,27 @@
 -- Private. Turns a call of `tiny-term`'s functions into the engine's settings.
 local config = require("tiny-term.config")
 local count = require("tiny-term.util.count")
-local defaults = require("tiny-term.terminal.defaults")
+local engine = require("tiny-term.terminal")
 local merge = require("tiny-term.util.merge")
-local notify = require("tiny-term.util.notify")
+local profiles = require("tiny-term.profiles")
 local schema = require("tiny-term.util.schema")
-local snacks = require("tiny-term.snacks")
 
 local M = {}
 
-local FLOAT_SIZE = 0.8
----Fifteen rows suit a shell, but fifteen columns suit nothing.
-local SPLIT_SIZE = { height = 15, width = 0.4 }
+---The dimension that the size of a split on each edge is about.
+local DIMENSIONS = { top = "height", bottom = "height", left = "width", right = "width" }
 
-local ACROSS = { top = "height", bottom = "height", left = "width", right = "width" }
-
----A key that is pressed in a terminal with the same command means that one.
+---The count of a call that gives none. In Terminal mode, a call with the command of the current
+---terminal means that terminal.
 ---@param cmd? tinyterm.Command
 ---@return integer
 local function implied_count(cmd)
-  local term = vim.api.nvim_get_mode().mode == "t"
-    and require("tiny-term.terminal.registry").of_buffer()
+  local term = vim.api.nvim_get_mode().mode == "t" and engine.of_buffer()
   return term and vim.deep_equal(term.cmd, cmd) and term.settings.identity.count
     or math.max(count(), 1)
 end
 
----Runs at every toggle, so it reads no more than it needs.
+---Says which terminal a call means. This runs at every toggle, so it checks no more than it reads.
 ---@param cmd? tinyterm.Command
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Identity
@@ -34,10 +30,10 @@ function M.identity(cmd, opts)
   if type(opts) ~= "table" or opts.cwd ~= nil and type(opts.cwd) ~= "string" then
     schema.check(opts, config.CALL)
   end
-  local shell = not snacks.is_standing_in() and opts.shell
+  local shell = profiles.active().shell_is_identity and opts.shell
   return {
     cmd = cmd ~= "" and cmd or nil,
-    cwd = defaults.directory(opts.cwd),
+    cwd = engine.directory(opts.cwd),
     env = opts.env,
     count = opts.count or implied_count(cmd),
     variant = shell and "shell " .. vim.inspect(shell) or nil,
@@ -49,11 +45,11 @@ end
 ---@return tinyterm.Win
 local function from_setup(position)
   local win = merge(config.user.win)
-  local across = ACROSS[position]
-  if across and win.position ~= position then
+  local dimension = DIMENSIONS[position]
+  if dimension and win.position ~= position then
     win.width, win.height = nil, nil
-  elseif across and win.split_size then
-    win[across] = nil
+  elseif dimension and win.split_size then
+    win[dimension] = nil
   end
   return win
 end
@@ -62,34 +58,31 @@ end
 ---@param position tinyterm.Position
 ---@return tinyterm.Win?
 local function with_split_size(layer, position)
-  local across = ACROSS[position]
-  if across and layer and layer.split_size and not layer[across] then
-    return merge(layer, { [across] = layer.split_size })
+  local dimension = DIMENSIONS[position]
+  if dimension and layer and layer.split_size and not layer[dimension] then
+    return merge(layer, { [dimension] = layer.split_size })
   end
   return layer
 end
 
 ---@param identity tinyterm.Identity
 ---@param call? tinyterm.Win
----@param inherited? table Snacks' configuration of terminals, while we stand in for it
+---@param profile tinyterm.Profile
 ---@return tinyterm.Win
-local function window(identity, call, inherited)
-  local usual = identity.cmd and "float" or "bottom"
+local function window(identity, call, profile)
   local style = (call or {}).style or (config.user.win or {}).style
-  local below = inherited and snacks.window(usual, inherited.win, style)
-    or merge({ position = usual }, snacks.style(style))
+  local below = profile.window(identity.cmd and "float" or "bottom", style)
   local position = (call or {}).position or (config.user.win or {}).position or below.position
-  local base = { width = FLOAT_SIZE, height = FLOAT_SIZE }
-  if inherited then
-    base = snacks.base(position)
-  elseif ACROSS[position] then
-    base[ACROSS[position]] = SPLIT_SIZE[ACROSS[position]]
-  end
-  local setup = with_split_size(from_setup(position), position)
-  local win = defaults.window(base, below, setup, with_split_size(call, position))
+  ---@cast position -?
+  local win = engine.window_options(
+    profile.base_window(position),
+    below,
+    with_split_size(from_setup(position), position),
+    with_split_size(call, position)
+  )
   win.style = nil
-  if inherited then
-    snacks.finish(win, identity.count or 1)
+  if profile.finish_window then
+    profile.finish_window(win, identity)
   end
   return win
 end
@@ -101,54 +94,45 @@ end
 function M.resolve(identity, opts)
   schema.check(opts, config.CALL)
   opts = opts or {}
-  local inherited = snacks.is_standing_in() and snacks.terminal_config() or nil
-  local resolved = vim.tbl_extend("force", {}, opts)
+  local profile = profiles.active()
+  local inherited, resolved = profile.options(), vim.tbl_extend("force", {}, opts)
   for key in pairs(config.CALL) do
     local function only(layer)
-      return { [key] = (layer or {})[key] }
+      return { [key] = layer[key] }
     end
     resolved[key] = merge(only(inherited), only(config.user), only(opts))[key]
   end
-  resolved.win = window(identity, opts.win, inherited)
-  if type(resolved.shell) == "table" and #resolved.shell == 0 or resolved.shell == "" then
-    notify.fail("shell: expected a program, got nothing")
-  end
+  resolved.win = window(identity, opts.win, profile)
   return resolved
 end
 
 ---@param identity tinyterm.Identity
 ---@param opts tinyterm.Opts from `resolve`
----@return tinyterm.Settings
+---@return tinyterm.OwnSettings
 function M.settings(identity, opts)
   ---@param value any
   ---@return any
   local function or_interactive(value)
     return value == nil and opts.interactive ~= false or value or false
   end
-  local like_snacks = snacks.is_standing_in()
   local start, auto = or_interactive(opts.start_insert), or_interactive(opts.auto_insert)
-  -- Snacks runs a command line with 'shell', whatever its own option says.
-  local own_shell = not (like_snacks and identity.cmd) and opts.shell ~= vim.o.shell
-  return {
+  ---@type tinyterm.OwnSettings
+  local settings = {
     identity = merge(identity),
-    cwd = defaults.directory(opts.cwd),
-    env = opts.env,
-    shell = own_shell and opts.shell or nil,
+    cwd = engine.directory(opts.cwd),
     name = opts.name,
     info = { cmd = identity.cmd, id = identity.count, cwd = opts.cwd, env = identity.env },
-    insert = like_snacks and { start = start, show = start, enter = auto, focus = auto }
-      or { start = start, show = auto, enter = auto, focus = true },
+    insert = { start = start, show = auto, enter = auto, focus = true },
     auto_close = or_interactive(opts.auto_close),
-    notify_after = defaults.notify_after(opts.notify_after),
-    enter_key = opts.enter_key,
-    like_snacks = like_snacks,
-    one_window = like_snacks,
-    -- A plugin's lazygit or chat is not where its user's code should go.
-    bang_target = not (like_snacks and identity.cmd),
-    quickfix = opts.quickfix,
-    editor = opts.editor,
-    persist = opts.persist,
   }
+  for name in pairs(config.SHARED) do
+    settings[name] = opts[name]
+  end
+  local finish = profiles.active().finish_settings
+  if finish then
+    finish(settings)
+  end
+  return settings
 end
 
 return M

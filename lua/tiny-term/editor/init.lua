@@ -2,12 +2,14 @@
 --
 -- Callers connect to a socket of ours and not to |v:servername|, because a closed socket tells each
 -- side at once that the other is gone, however it went.
+local engine = require("tiny-term.terminal")
 local notify = require("tiny-term.util.notify")
+local open_window = require("tiny-term.editor.window")
 local root = require("tiny-term.util.root")
 
 local M = {}
 
----The file gets half of the editing window. If that has fewer rows, the terminal makes way.
+---The file gets half of the editing window. If that has fewer rows, the terminal is hidden.
 local MIN_ROWS = 20
 
 ---@class tinyterm.EditRequest
@@ -18,55 +20,69 @@ local MIN_ROWS = 20
 ---@type { socket: string, command: string }?
 local server
 
+---Moves the cursor back to the buffer that was left for the sake of a file.
+---@param buf integer
+---@param win integer the window that showed it
+local function return_to(buf, win)
+  local term = engine.of_buffer(buf)
+  if term then
+    engine.present(term, "focus")
+  elseif vim.fn.winbufnr(win) == buf then
+    vim.api.nvim_set_current_win(win)
+  elseif vim.api.nvim_buf_is_valid(buf) then
+    vim.api.nvim_win_set_buf(0, buf)
+  end
+end
+
 ---Opens the files of `request` one after another, then goes back to the terminal.
 ---@param request tinyterm.EditRequest
----@param answer fun(complaint?: string)
----@return fun() abandon
+---@param answer fun(failure?: string)
+---@return fun() stop_waiting
 local function serve(request, answer)
   local edits = require("tiny-term.native")()._private.edits(request.arguments, request.directory)
   local terminal = request.buf and vim.api.nvim_buf_is_loaded(request.buf) and request.buf or nil
-  -- The call may come at any moment, and what the user was doing is not meant for this file.
-  require("tiny-term.terminal.mode").end_visual()
+  -- The request may come at any moment, and the user's Visual or Insert mode is not for this file.
+  engine.end_visual()
   if vim.fn.mode():find("^[iR]") then
     vim.cmd.stopinsert()
   end
-  local go_back = require("tiny-term.terminal.window.file_window").enter(terminal)
-  local term = terminal and require("tiny-term.terminal.registry").of_buffer(terminal)
-  if term and term:on_current_tab() and vim.fn.winheight(0) < MIN_ROWS then
+  local source = terminal or vim.api.nvim_get_current_buf()
+  local term, origin = engine.of_buffer(source), engine.enter_file_window(source)
+  if terminal and term and term:on_current_tab() and vim.fn.winheight(0) < MIN_ROWS then
     term:hide()
   end
-  local abandon
+  local stop_waiting
 
-  ---@param complaint? string
-  local function proceed(complaint)
-    local edit = not complaint and table.remove(edits, 1)
+  ---@param failure? string
+  local function proceed(failure)
+    local edit = not failure and table.remove(edits, 1)
     if edit then
-      local opened, result = pcall(require("tiny-term.editor.window"), edit, proceed)
+      local opened, result = pcall(open_window, edit, proceed)
       if not opened then
         return proceed(("cannot edit %s: %s"):format(edit.file, result))
       end
-      abandon = result
+      stop_waiting = result
     else
-      answer(complaint)
-      notify.try(go_back)
+      answer(failure)
+      notify.try(return_to, source, origin)
     end
   end
 
   proceed()
   return function()
-    return abandon and abandon()
+    return stop_waiting and stop_waiting()
   end
 end
 
 ---@param caller uv.uv_pipe_t
-local function attend(caller)
+local function read_request(caller)
   local unpack_request = vim.mpack.Unpacker()
-  local abandon
+  local stop_waiting
 
-  ---@param complaint? string
-  local function answer(complaint)
+  ---@param failure? string
+  local function answer(failure)
     if not caller:is_closing() then
-      local line = complaint and "tiny-term: " .. notify.cause(complaint) or ""
+      local line = failure and "tiny-term: " .. notify.cause(failure) or ""
       caller:read_stop()
       caller:write(line .. "\n", function()
         return caller:is_closing() or caller:close()
@@ -79,14 +95,14 @@ local function attend(caller)
       if not caller:is_closing() then
         caller:close()
       end
-      return abandon and abandon()
+      return stop_waiting and stop_waiting()
     end
     local ok, result = pcall(function()
       local request = unpack_request(chunk)
       return request and serve(request, answer)
     end)
     if ok then
-      abandon = result
+      stop_waiting = result
     else
       answer(tostring(result))
     end
@@ -101,7 +117,7 @@ local function listen()
     ok, cause = listener:listen(16, function()
       local caller = vim.uv.new_pipe()
       listener:accept(caller)
-      attend(caller)
+      read_request(caller)
     end)
   end
   if not ok then
@@ -111,7 +127,7 @@ local function listen()
   return socket
 end
 
----@return string path of our script, which means the same with a shell and without
+---@return string path of our script, without characters that a shell would treat specially
 local function command()
   local script = root .. "/bin/tiny-term-edit"
   if not script:find("[^%w/._+-]") then
@@ -135,7 +151,7 @@ function M.env(buf)
     VISUAL = server.command,
     GIT_EDITOR = server.command,
     TINY_TERM_NVIM = vim.v.progpath,
-    TINY_TERM_GUEST = root .. "/lua/tiny-term/terminal/editor_guest.lua",
+    TINY_TERM_GUEST = root .. "/lua/tiny-term/editor/guest.lua",
     TINY_TERM_SOCKET = server.socket,
     TINY_TERM_BUF = tostring(buf),
   }

@@ -1,4 +1,4 @@
--- Private. One file that a program in a terminal waits for.
+-- Private. The window of one file that a program in a terminal waits for.
 --
 -- The file gets a split of its own, so that `:wq` closes neither one of the user's windows nor
 -- Neovim, and so that looking at another buffer in it is not taken for being done.
@@ -11,7 +11,7 @@ local QUITS = { "cq", "cqu", "cqui", "cquit" }
 
 ---@param buf integer the current buffer
 ---@param abort fun()
-local function offer_abort(buf, abort)
+local function map_abort(buf, abort)
   local desc = "Tell the program that waits for this file to abort"
   vim.api.nvim_buf_create_user_command(buf, ABORT, abort, { bang = true, desc = desc })
   for _, quit in ipairs(QUITS) do
@@ -22,7 +22,7 @@ local function offer_abort(buf, abort)
 end
 
 ---@param buf integer
-local function withdraw_abort(buf)
+local function unmap_abort(buf)
   -- Deleting the buffer has removed them already.
   pcall(vim.api.nvim_buf_del_user_command, buf, ABORT)
   for _, quit in ipairs(QUITS) do
@@ -30,7 +30,7 @@ local function withdraw_abort(buf)
   end
 end
 
----With 'hidden', `:quit` would put unsaved changes out of sight and not ask.
+---Makes the `:quit` that is running refuse unsaved changes, which 'hidden' would let it hide.
 ---@param buf integer
 local function refuse_to_hide(buf)
   local before = vim.bo[buf].bufhidden
@@ -68,36 +68,36 @@ end
 
 ---Shows `edit` above the current window, and calls `on_close` when the user is done with it.
 ---@param edit tinyterm.Edit
----@param on_close fun(complaint?: string)
----@return fun() abandon stops waiting, and leaves the file open
+---@param on_close fun(failure?: string)
+---@return fun() stop_waiting leaves the file open
 return function(edit, on_close)
   -- A quickfix list may refer to a buffer that was never opened, so only a new one is wiped.
   local remove = vim.fn.bufexists(edit.file) == 1 and vim.cmd.bdelete or vim.cmd.bwipeout
   local buf = vim.fn.bufadd(edit.file)
   -- A buffer that the user had before stays theirs, and so do its windows.
-  local borrowed = vim.bo[buf].buflisted or vim.api.nvim_buf_is_loaded(buf)
+  local was_open = vim.bo[buf].buflisted or vim.api.nvim_buf_is_loaded(buf)
   local earlier_windows = vim.fn.win_findbuf(buf)
   local win = show(buf, edit.line)
   local group = vim.api.nvim_create_augroup("tiny-term.editor." .. win, {})
   local waiting, warned = true, false
 
-  local function abandon()
+  local function stop_waiting()
     if waiting then
       waiting = false
       vim.api.nvim_del_augroup_by_id(group)
-      withdraw_abort(buf)
+      unmap_abort(buf)
     end
   end
 
-  ---@param complaint? string
-  local function close(complaint)
-    abandon()
+  ---@param failure? string
+  local function close(failure)
+    stop_waiting()
     -- This fails for a window that is gone, or is the last.
     pcall(vim.api.nvim_win_close, win, true)
-    if not borrowed and vim.api.nvim_buf_is_valid(buf) then
+    if not was_open and vim.api.nvim_buf_is_valid(buf) then
       remove({ count = buf, bang = true, mods = { emsg_silent = true } })
     end
-    on_close(complaint)
+    on_close(failure)
   end
 
   local function is_shown()
@@ -112,7 +112,7 @@ return function(edit, on_close)
     local loaded = vim.api.nvim_buf_is_loaded(buf)
     if not waiting or loaded and is_shown() then
       return
-    elseif borrowed or not (loaded and vim.bo[buf].modified) then
+    elseif was_open or not (loaded and vim.bo[buf].modified) then
       close()
     elseif not warned then
       warned = true
@@ -130,13 +130,13 @@ return function(edit, on_close)
     group = group,
     buffer = buf,
     callback = function()
-      if not borrowed then
+      if not was_open then
         refuse_to_hide(buf)
       end
     end,
   })
-  offer_abort(buf, function()
+  map_abort(buf, function()
     close("the edit was aborted")
   end)
-  return abandon
+  return stop_waiting
 end

@@ -2,18 +2,21 @@
 local Named = require("tiny-term.ergoterm.named")
 local config = require("tiny-term.ergoterm.config")
 local engine = require("tiny-term.terminal")
-local focus = require("tiny-term.terminal.focus")
+local listeners = require("tiny-term.ergoterm.listeners")
 local merge = require("tiny-term.util.merge")
-local registry = require("tiny-term.terminal.registry")
 local schema = require("tiny-term.util.schema")
+local terminals = require("tiny-term.picker.terminals")
 local translate = require("tiny-term.ergoterm.translate")
 
 local native = require("tiny-term.native")()
 
+require("tiny-term.subscriptions")
+
 local M = {}
 
+local DIALECT = "ergoterm"
+
 M.last_id = 0
-M.universal_selection = false
 
 local inherits = { __index = Named }
 
@@ -23,12 +26,12 @@ local inherits = { __index = Named }
 local function next_id(term)
   ---@param id integer
   local function is_taken(id)
-    return vim.iter(registry.all()):find(function(other)
-      local numbered = other.settings.handle or other.settings.saved
+    return vim.iter(engine.all()):find(function(other)
+      local numbered = engine.handle(other, DIALECT) or other.settings.saved[DIALECT]
       return other ~= term and numbered and numbered.id == id
     end)
   end
-  local wanted = (term.settings.saved or {}).id
+  local wanted = (term.settings.saved[DIALECT] or {}).id
   if wanted and not is_taken(wanted) then
     return wanted
   end
@@ -38,34 +41,35 @@ local function next_id(term)
   return M.last_id
 end
 
----@param named table its settings
+---Makes a table of settings the handle of a terminal.
+---@param named table
 ---@param term tinyterm.Terminal
----@param own boolean
+---@param identity? tinyterm.Identity given for a terminal that this dialect configures
 ---@return tinyterm.Named
-local function bind(named, term, own)
+local function bind(named, term, identity)
   named.name, named.id = term.native:name(), named.id or next_id(term)
-  local state = { own = own, has_been_started = term.buf ~= nil, stopped = {} }
-  local hidden = setmetatable({ native = term.native, _term = term, _state = state }, inherits)
-  term.settings.handle = setmetatable(named, { __index = hidden })
+  local state = { identity = identity, cwd = term.settings.cwd, has_been_started = term.buf ~= nil }
+  local private = setmetatable({ native = term.native, _term = term, _state = state }, inherits)
+  engine.set_handle(term, DIALECT, setmetatable(named, { __index = private }))
   return named
 end
 
 ---@param term tinyterm.Terminal?
 ---@return tinyterm.Named?
 function M.handle(term)
-  if not term or term.settings.handle then
-    return term and term.settings.handle
+  if not term or engine.handle(term, DIALECT) then
+    return term and engine.handle(term, DIALECT)
   end
-  local settings, saved = term.settings, term.settings.saved or {}
+  local settings, saved = term.settings, term.settings.saved[DIALECT] or {}
   local named = merge(config.current.terminal_defaults, {
-    cmd = term.cmd or vim.o.shell,
+    cmd = term.cmd or settings.shell or vim.o.shell,
     dir = settings.cwd,
     layout = translate.layout(term.opts.position),
-    bang_target = settings.bang_target,
+    bang_target = settings.send_target,
     tags = saved.tags,
     meta = saved.meta,
   })
-  return bind(named, term, false)
+  return bind(named, term)
 end
 
 ---@param args? tinyterm.NamedSettings
@@ -74,9 +78,10 @@ function M.new(args)
   schema.check(args, config.SETTINGS)
   args = args or {}
   local named = merge(config.current.terminal_defaults, args, { auto_list = args.selectable })
-  -- Users tell by it which terminal a callback is about, so it stays the table that they gave.
+  -- `meta` stays the very table that the user gave, since callbacks may compare it or change it.
   named.meta, named.id = args.meta or named.meta, nil
-  local cmd, shell = named.cmd, translate.shell(named) or vim.o.shell
+  local cmd, shell =
+    named.cmd, translate.shell(named) or require("tiny-term.config").user.shell or vim.o.shell
   named.cmd = cmd or shell
   local name = named.name
     or type(named.cmd) == "table" and table.concat(named.cmd, " ")
@@ -84,48 +89,50 @@ function M.new(args)
 
   local cwd = translate.directory(named.dir)
   local identity = { cmd = cmd, cwd = cwd, env = named.env, variant = "ergoterm " .. name }
-  ---@type tinyterm.Settings
-  local settings = { identity = identity, cwd = cwd, insert = {}, one_window = true }
-  local term = registry.find(native.tid(cmd, identity))
+  local term = engine.find(native.tid(cmd, identity))
   if term and term.settings.restored then
-    -- A session has brought it back before its user's config came to make it.
-    local layout = translate.layout(term.opts.position)
-    named.id = term.settings.handle and term.settings.handle.id
-    settings.saved = term.settings.saved
-    engine.adopt(term, settings, translate.window(named, layout))
+    -- A session has brought this terminal back before the user's config came to make it.
+    local earlier = engine.handle(term, DIALECT)
+    local win = translate.window(named, translate.layout(term.opts.position))
+    named.id = earlier and earlier.id
+    engine.adopt(term, { identity = identity, saved = term.settings.saved }, win)
   else
-    settings.name = registry.core:unique_name(name)
-    identity.variant = "ergoterm " .. settings.name
-    term = engine.new(settings, {})
+    local unique = engine.unique_name(name)
+    identity.variant = "ergoterm " .. unique
+    term = engine.new({ identity = identity, name = unique }, {})
   end
-  bind(named, term, true):_sync()
+  bind(named, term, identity):_sync()
+  listeners.subscribe(named)
   return named
+end
+
+---@param terms tinyterm.Terminal[]
+---@return tinyterm.Named[] handles by id
+local function handles_of(terms)
+  local handles = vim.tbl_map(M.handle, terms)
+  table.sort(handles, function(a, b)
+    return a.id < b.id
+  end)
+  return handles
 end
 
 ---@return tinyterm.Named[]
 function M.all()
-  local all = vim.tbl_map(M.handle, registry.all())
-  table.sort(all, function(a, b)
-    return a.id < b.id
-  end)
-  return all
+  return handles_of(engine.all())
 end
 
 ---@param any boolean whether terminals that are no bang target count too
 ---@return tinyterm.Named?
 function M.last_focused(any)
-  local term = registry.get(any and focus.last.any or focus.last.target)
-  return M.handle(term and term.buf and term or nil)
+  return M.handle(engine.last_entered(any))
 end
 
 ---The terminals that a picker offers when it is given none.
 ---@return tinyterm.Named[]
 function M.listed()
-  require("tiny-term.terminal.session.tmux").discover()
-  return vim.tbl_filter(function(named)
-    local is_there = named.native:status() ~= "idle" or named.sticky
-    return M.universal_selection or (named.auto_list and is_there) == true
-  end, M.all())
+  return handles_of(terminals.offered(function(term)
+    return assert(M.handle(term)).auto_list
+  end))
 end
 
 return M

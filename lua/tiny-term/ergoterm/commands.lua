@@ -1,6 +1,7 @@
 -- Private. The commands of named terminals, under our names and under ergoterm's.
 local arguments = require("tiny-term.ergoterm.arguments")
 local config = require("tiny-term.ergoterm.config")
+local engine = require("tiny-term.terminal")
 local ergoterm = require("tiny-term.ergoterm")
 local notify = require("tiny-term.util.notify")
 local selection = require("tiny-term.send.selection")
@@ -56,7 +57,7 @@ local function with_terminal(target, bang, prompt, action)
   elseif not (target or bang) then
     return ergoterm.select({ prompt = prompt, callbacks = action })
   elseif target then
-    require("tiny-term.terminal.session.tmux").discover()
+    engine.discover()
   end
   local named = target
       and (ergoterm.get_by_name(target) or notify.fail("no terminal is named %q", target))
@@ -159,19 +160,7 @@ function M.complete(lead, line)
   return {}
 end
 
----The 'operatorfunc' that sends a motion to the last focused terminal, and stays in the buffer.
----@param kind "line"|"char"|"block"
-function M.operator(kind)
-  local lines = selection.motion(kind)
-  notify.try(
-    with_terminal,
-    nil,
-    ergoterm.get_target_for_bang() ~= nil,
-    "Send to a terminal",
-    function(named)
-      named:send(lines, { action = "open" })
-    end
-  )
-end
+---Sessions of earlier releases name this function in 'operatorfunc'.
+M.operator = require("tiny-term.send.operator").operatorfunc
 
 return M

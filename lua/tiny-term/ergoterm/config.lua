@@ -6,7 +6,6 @@ local M = {}
 
 ---@alias tinyterm.Layout "below"|"above"|"left"|"right"|"float"|"tab"|"window"
 ---@alias tinyterm.NamedCallback fun(term: tinyterm.Named, ...: any): any
----@alias tinyterm.PickerActions table<string, { fn: tinyterm.NamedCallback, desc?: string }>
 
 ---@class tinyterm.Picker
 ---@field select fun(terminals: tinyterm.Named[], prompt: string, actions: tinyterm.PickerActions): any
@@ -49,17 +48,16 @@ local M = {}
 M.LAYOUT = '"below"|"above"|"left"|"right"|"float"|"tab"|"window"'
 
 ---The default of every callback. Users call them as methods, so each must be there.
-function M.NOTHING() end
+local function do_nothing() end
 
 ---The settings that cannot be changed once a terminal is made.
 M.FIXED = { "cmd", "dir", "env", "scrollback" }
 
 local SIZE = "number|string"
 
-M.SETTINGS = {
+M.SETTINGS = vim.tbl_extend("force", require("tiny-term.config").SHARED, {
   cmd = "string|table",
   dir = "string",
-  env = { ["*"] = "string|number" },
   name = "string",
   default_action = "function",
   float_opts = {
@@ -82,13 +80,8 @@ M.SETTINGS = {
   size = { below = SIZE, above = SIZE, left = SIZE, right = SIZE },
   tags = { ["*"] = "string" },
   stack = 'boolean|"tabs"|"split"',
-  enter_key = "string",
-  notify_after = "number|boolean",
-  quickfix = "boolean",
-  editor = "boolean",
-  persist = "boolean",
   selectable = "boolean",
-}
+})
 
 local terminal_defaults = {
   auto_list = true,
@@ -116,7 +109,7 @@ local terminal_defaults = {
 }
 
 for event in ("start stop open close focus unfocus job_exit job_stdout job_stderr"):gmatch("%S+") do
-  terminal_defaults["on_" .. event] = M.NOTHING
+  terminal_defaults["on_" .. event] = do_nothing
 end
 for name, value in pairs(terminal_defaults) do
   M.SETTINGS[name] = M.SETTINGS[name] or type(value)
@@ -176,7 +169,6 @@ M.standing_in = false
 function M.set(opts, strict)
   schema.check(opts, SETUP, { strict = strict })
   M.current = merge(M.current, opts)
-  require("tiny-term.config").decorators = M.current.text_decorators
 end
 
 return M

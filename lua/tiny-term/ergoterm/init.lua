@@ -11,9 +11,15 @@ local function collection()
   return require("tiny-term.ergoterm.collection")
 end
 
+---@return { universal: boolean }
+local function picker_state()
+  collection()
+  return require("tiny-term.picker.terminals")
+end
+
 ---@param opts? { terminal_defaults?: tinyterm.NamedSettings, picker?: table, text_decorators?: table }
 function M.setup(opts)
-  require("tiny-term.ergoterm.config").set(opts)
+  require("tiny-term.ergoterm.setup")(opts)
 end
 
 ---Makes a terminal. Its job starts when it is first needed.
@@ -82,14 +88,14 @@ end
 ---@return tinyterm.Named?
 function M.identify()
   local handle = collection().handle
-  return handle(require("tiny-term.terminal.registry").of_buffer())
+  return handle(require("tiny-term.terminal").of_buffer())
 end
 
 M.get_focused = M.identify
 
 ---@return tinyterm.Named?
 function M.get_target_for_bang()
-  return collection().last_focused(collection().universal_selection)
+  return collection().last_focused(picker_state().universal)
 end
 
 ---@param opts? tinyterm.SelectOpts
@@ -115,7 +121,7 @@ end
 ---@param opts? { force?: boolean }
 function M.cleanup_all(opts)
   for _, term in ipairs(M.get_all()) do
-    -- One that only showed up in a list belongs to another editor's work.
+    -- A detached terminal has only been listed here, and may belong to another editor.
     if term.native:status() ~= "detached" then
       term:cleanup(opts)
     end
@@ -124,8 +130,8 @@ end
 
 ---@return boolean enabled
 function M.toggle_universal_selection()
-  collection().universal_selection = not collection().universal_selection
-  return collection().universal_selection
+  picker_state().universal = not picker_state().universal
+  return picker_state().universal
 end
 
 ---@param key string
@@ -140,7 +146,7 @@ function M.get_state(key)
     terminals = terminals,
     last_focused = collection().last_focused(true),
     last_focused_bang_target = collection().last_focused(false),
-    universal_selection = collection().universal_selection,
+    universal_selection = picker_state().universal,
   })[key]
 end
 

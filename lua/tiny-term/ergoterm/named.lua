@@ -2,24 +2,20 @@
 -- the engine, which another dialect may have made.
 local config = require("tiny-term.ergoterm.config")
 local engine = require("tiny-term.terminal")
-local focus = require("tiny-term.terminal.focus")
-local hooks = require("tiny-term.ergoterm.hooks")
+local listeners = require("tiny-term.ergoterm.listeners")
 local merge = require("tiny-term.util.merge")
 local notify = require("tiny-term.util.notify")
-local panes = require("tiny-term.terminal.window.panes")
-local registry = require("tiny-term.terminal.registry")
 local schema = require("tiny-term.util.schema")
 local send = require("tiny-term.send")
 local translate = require("tiny-term.ergoterm.translate")
-local window = require("tiny-term.terminal.window")
 
 ---@class tinyterm.NamedState
----@field own boolean false for the terminal of another dialect, whose settings stay its own
+---@field identity? tinyterm.Identity nil for the terminal of another dialect, whose settings stay its own
+---@field cwd string where the job starts
 ---@field layout? tinyterm.Layout the one that it was last opened in
 ---@field insert? boolean the mode that it was left in, under `persist_mode`
 ---@field has_been_started boolean
 ---@field last_exit_code? integer
----@field stopped table<integer, true> the jobs that were told to end and have yet to
 ---@field followed? integer the buffer whose output is being followed
 
 ---@class tinyterm.Named: tinyterm.NamedSettings
@@ -37,14 +33,16 @@ function Named:_sync(layout)
   local term, state = self._term, self._state
   local is_open = self:is_open()
   state.layout = not is_open and layout or state.layout
-  if state.own then
-    local insert = vim.F.if_nil(state.insert, self.start_in_insert) == true
-    translate.settings(self, term.settings, insert)
-    term.settings.hooks = hooks.of(self)
-    term.opts = is_open and term.opts
-      or translate.window(self, state.layout or self.layout or "below")
+  if state.identity then
+    engine.configure(term, translate.settings(self))
+    if not is_open then
+      engine.set_window_options(
+        term,
+        translate.window(self, state.layout or self.layout or "below")
+      )
+    end
   elseif layout and not is_open then
-    term.opts = merge(term.opts, translate.place(self, layout))
+    engine.set_window_options(term, merge(term.opts, translate.place(self, layout)))
   end
 end
 
@@ -52,15 +50,13 @@ end
 ---@param layout? tinyterm.Layout
 function Named:_act(action, layout)
   self:_sync(layout)
-  local term = self._term
-  -- Opening a task that has ended runs it again, but looking at its output does not.
-  local reruns = self._state.own and not (action == "focus" and self:is_open())
-  if self:is_started() or term.buf and action ~= "start" and not reruns then
-    return send.act(term, action)
-  elseif self._state.own then
-    term.settings.cwd = translate.directory(self.dir)
+  -- Opening a task that has ended runs it again, but entering its open window does not.
+  local only_enters = action == "focus" and self:is_open()
+  local reruns = action == "start" or self._state.identity and not only_enters
+  if reruns and not self:is_started() then
+    engine.release(self._term)
   end
-  engine.start(term, action ~= "start", action == "focus")
+  engine.present(self._term, action)
 end
 
 ---@return tinyterm.Named self
@@ -110,7 +106,7 @@ function Named:unfocus(win)
   if win and vim.api.nvim_win_is_valid(win) then
     vim.api.nvim_set_current_win(win)
   end
-  focus.lose(self._term)
+  engine.mark_as_left(self._term)
   return self
 end
 
@@ -134,7 +130,7 @@ end
 
 ---@return boolean
 function Named:is_started()
-  return self.native:_is_running()
+  return engine.is_running(self._term)
 end
 
 ---@return boolean
@@ -149,7 +145,7 @@ end
 
 ---@return boolean
 function Named:is_open()
-  return panes.find(self._term) ~= nil
+  return engine.shown_in(self._term) ~= nil
 end
 
 ---@return boolean
@@ -161,11 +157,7 @@ end
 ---@param opts? tinyterm.SendOpts
 ---@return tinyterm.Named self
 function Named:send(what, opts)
-  -- What has been cleaned up for good is not brought back for the sake of its input.
-  local act = registry.get(self._term.id) and function(action)
-    self:_act(action)
-  end
-  notify.try(send.send, self._term, what, opts, act)
+  notify.try(send.send, self._term, what, opts)
   return self
 end
 
@@ -189,9 +181,7 @@ function Named:_update(settings, deep)
   end
   self.size = merge(config.current.terminal_defaults.size, self.size)
   if settings.name then
-    self.name = registry.core:unique_name(settings.name, self._term.id)
-    self.native:_rename(self.name)
-    vim.cmd("redrawstatus!")
+    self.name = engine.rename(self._term, settings.name)
   end
   if settings.layout then
     self._state.layout = nil
@@ -199,9 +189,9 @@ function Named:_update(settings, deep)
   if settings.start_in_insert ~= nil or settings.persist_mode == false then
     self._state.insert = nil
   end
-  self:_sync(not self._state.own and settings.layout or nil)
-  hooks.follow_output(self)
-  window.update(self._term)
+  self:_sync(not self._state.identity and settings.layout or nil)
+  listeners.follow_output(self)
+  self._term:update()
   return true
 end
 
@@ -214,15 +204,16 @@ end
 
 ---@return string
 function Named:get_status_icon()
-  return self.native:_icon()
+  return engine.icon(self._term)
 end
 
 ---@param key string
 ---@return any
 function Named:get_state(key)
   local term, state = self._term, self._state
-  local win = panes.find(term)
-  local layout = state.own and (state.layout or self.layout) or translate.layout(term.opts.position)
+  local win = engine.shown_in(term)
+  local layout = state.identity and (state.layout or self.layout)
+    or translate.layout(term.opts.position)
   return ({
     bufnr = term.buf,
     dir = term.settings.cwd,

@@ -8,11 +8,15 @@ local COMMANDS = {
   ToggleUniversalSelection = {},
 }
 
----@param name "named"|"complete_named"
+---@param name "run"|"complete"
 ---@return function
 local function handler(name)
+  local function call(...)
+    require("tiny-term.native")()
+    return require("tiny-term.ergoterm.commands")[name](...)
+  end
   return function(...)
-    return require("tiny-term.util.notify").try(require("tiny-term.commands")[name], ...) or {}
+    return require("tiny-term.util.notify").try(call, ...) or {}
   end
 end
 
@@ -25,11 +29,11 @@ return function()
     end
   end
   for name, opts in pairs(COMMANDS) do
-    vim.api.nvim_create_user_command("Term" .. name, handler("named"), {
+    vim.api.nvim_create_user_command("Term" .. name, handler("run"), {
       nargs = "*",
       bang = opts.bang,
       range = opts.range,
-      complete = handler("complete_named"),
+      complete = handler("complete"),
     })
   end
 end

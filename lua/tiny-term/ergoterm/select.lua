@@ -1,7 +1,8 @@
--- Private. Lets the user choose a terminal, in the picker that they have.
+-- Private. ergoterm's `select`: the picker, with handles as its items.
+local collection = require("tiny-term.ergoterm.collection")
 local config = require("tiny-term.ergoterm.config")
-local notify = require("tiny-term.util.notify")
 local schema = require("tiny-term.util.schema")
+local terminals = require("tiny-term.picker.terminals")
 
 local M = {}
 
@@ -18,29 +19,6 @@ local OPTS = {
   callbacks = { "function", ["*"] = { fn = "function", desc = "string" } },
   picker = 'table|"telescope"|"fzf-lua"|"snacks"|"vim-ui-select"',
 }
-
----@return string
-local function detect()
-  if pcall(require, "telescope") then
-    return "telescope"
-  elseif pcall(require, "fzf-lua") then
-    return "fzf-lua"
-  end
-  local has_snacks = vim.tbl_get(package.loaded, "snacks", "config", "picker", "enabled")
-  return has_snacks and "snacks" or "vim-ui-select"
-end
-
----@param choice (tinyterm.Picker|string)?
----@return tinyterm.Picker
-local function picker(choice)
-  choice = choice or config.current.picker.picker or detect()
-  if type(choice) == "table" then
-    return choice
-  elseif choice ~= "vim-ui-select" and not pcall(require, choice) then
-    notify.fail("picker: %s is not installed", choice)
-  end
-  return require("tiny-term.picker." .. choice)
-end
 
 ---@param callbacks (tinyterm.PickerActions|tinyterm.NamedCallback)?
 ---@return tinyterm.PickerActions
@@ -65,17 +43,39 @@ end
 function M.select(opts, narrow)
   schema.check(opts, OPTS)
   opts = opts or {}
-  local terminals = opts.terminals or require("tiny-term.ergoterm.collection").listed()
-  local chosen = actions(opts.callbacks)
-  terminals = narrow and narrow(terminals) or terminals
-  if #terminals == 0 then
-    return notify.info("there is no terminal to choose")
-  elseif #terminals == 1 and chosen.default and (narrow or vim.tbl_count(chosen) == 1) then
-    return chosen.default.fn(terminals[1] --[[@as tinyterm.Named]])
-  end
-  -- An action may send the selection, which is lost if a picker takes Visual mode with it.
-  require("tiny-term.terminal.mode").end_visual()
-  return picker(opts.picker).select(terminals, opts.prompt or "Please select a terminal", chosen)
+  local handles = opts.terminals or collection.listed()
+  local picker = opts.picker or config.current.picker.picker
+  return terminals.open({
+    items = narrow and narrow(handles) or handles,
+    prompt = opts.prompt or "Please select a terminal",
+    actions = actions(opts.callbacks),
+    format = function(named)
+      return terminals.label(named._term, named.id)
+    end,
+    preview = function(named, rows)
+      return terminals.preview(named._term, rows)
+    end,
+  }, {
+    take_only = narrow ~= nil,
+    picker = type(picker) == "table" and function(request)
+      return picker.select(request.items, request.prompt, request.actions)
+    end or picker --[[@as string?]],
+  })
+end
+
+---Shows a request about the engine's terminals in a user's own picker, which expects handles.
+---@param picker tinyterm.Picker
+---@param request tinyterm.PickerRequest
+function M.with_handles(picker, request)
+  local on_handles = vim.tbl_map(function(action)
+    return {
+      desc = action.desc,
+      fn = function(named)
+        return action.fn(named._term)
+      end,
+    }
+  end, request.actions)
+  picker.select(vim.tbl_map(collection.handle, request.items), request.prompt, on_handles)
 end
 
 return M

@@ -1,8 +1,9 @@
 -- Private. Turns the settings of a named terminal into the engine's. Users assign those settings
 -- as fields, so this is done again before each start and each show.
 local config = require("tiny-term.ergoterm.config")
-local defaults = require("tiny-term.terminal.defaults")
+local engine = require("tiny-term.terminal")
 local merge = require("tiny-term.util.merge")
+local shared = require("tiny-term.config")
 
 local M = {}
 
@@ -34,13 +35,13 @@ function M.directory(dir)
   if dir == "git_dir" then
     local root = vim.bo.buftype == "" and vim.fs.root(0, ".git")
       or vim.fs.root(vim.fn.getcwd(), ".git")
-    return defaults.directory(root)
+    return engine.directory(root)
   elseif dir and vim.fn.isdirectory(dir) == 0 then
     -- Such as `%:p:h` or `$HOME/src`.
     local expanded = vim.fn.expand(dir) --[[@as string]]
     dir = expanded ~= "" and expanded or dir
   end
-  return defaults.directory(dir)
+  return engine.directory(dir)
 end
 
 ---@param named tinyterm.NamedSettings
@@ -50,7 +51,7 @@ function M.shell(named)
   if type(shell) == "function" then
     shell = shell()
   end
-  return shell ~= vim.o.shell and shell --[[@as string]] or nil
+  return shell --[[@as string?]]
 end
 
 local FLOAT = {
@@ -79,38 +80,42 @@ end
 ---@return tinyterm.Win
 function M.window(named, layout)
   local scrollback = named.scrollback or vim.o.scrollback
-  local win = defaults.window(M.place(named, layout), {
+  local win = engine.window_options(M.place(named, layout), {
     stack = vim.F.if_nil(named.stack, not config.standing_in),
     persist_size = named.persist_size,
     bo = { filetype = "ergoterm", scrollback = scrollback > 0 and scrollback or nil },
     wo = { winblend = layout == "float" and named.float_winblend or nil },
   })
   if config.standing_in then
-    win.keys = { gf = defaults.KEYS.gf }
+    win.keys = { gf = shared.DEFAULT_KEYS.gf }
     win.wo = merge(win.wo, { winbar = not win.stack and "" or nil })
   end
   return win
 end
 
----Writes into `settings` all that follows from `named` and may change during a terminal's life.
----@param named tinyterm.NamedSettings
----@param settings tinyterm.Settings
----@param insert boolean whether entering it leads to Terminal mode
-function M.settings(named, settings, insert)
-  local success, failure = named.cleanup_on_success, named.cleanup_on_failure
-  local user = require("tiny-term.config").user
-  settings.auto_close = success and failure and "always"
-    or success and "success"
-    or failure and "failure"
-    or false
-  settings.insert = { start = insert, show = insert, enter = insert, focus = insert }
-  settings.env, settings.clear_env, settings.shell = named.env, named.clear_env, M.shell(named)
-  settings.sticky, settings.bang_target = named.sticky, named.bang_target
-  settings.enter_key, settings.quickfix, settings.editor =
-    named.enter_key, named.quickfix, named.editor
-  settings.persist = named.persist or settings.server ~= nil
-  settings.notify_after = defaults.notify_after(vim.F.if_nil(named.notify_after, user.notify_after))
-  settings.saved = { id = named.id, tags = named.tags, meta = named.meta }
+---@param named tinyterm.Named a handle whose terminal this dialect configures
+---@return tinyterm.OwnSettings
+function M.settings(named)
+  local state, success, failure = named._state, named.cleanup_on_success, named.cleanup_on_failure
+  local insert = vim.F.if_nil(state.insert, named.start_in_insert) == true
+  ---@type tinyterm.OwnSettings
+  local settings = {
+    identity = assert(state.identity),
+    cwd = state.cwd,
+    clear_env = named.clear_env,
+    insert = { start = insert, show = insert, enter = insert, focus = insert },
+    auto_close = success and failure and "always" or success and "success" or failure and "failure",
+    one_window = true,
+    sticky = named.sticky,
+    send_target = named.bang_target,
+    listed = named.auto_list,
+    saved = { ergoterm = { id = named.id, tags = named.tags, meta = named.meta } },
+  }
+  for name in pairs(shared.SHARED) do
+    settings[name] = named[name]
+  end
+  settings.shell = M.shell(named)
+  return settings
 end
 
 return M

@@ -6,7 +6,7 @@ local M = {}
 
 ---@param opts? tinyterm.marks.Opts
 function M.setup(opts)
-  marks.set_settings("dialect", vim.F.if_nil(opts, {}))
+  marks.set_settings("dialect", vim.F.if_nil(opts, {}) --[[@as table]])
   marks.start_tracking()
 end
 

@@ -14,7 +14,7 @@ local CONTEXT_ROWS = 2000
 ---@param column? integer
 local function open(file, line, column)
   local buf = buffer.of(file)
-  require("tiny-term.terminal.window.file_window").enter()
+  require("tiny-term.terminal").enter_file_window()
   vim.cmd("normal! m'")
   if buf ~= vim.api.nvim_get_current_buf() then
     vim.bo[buf].buflisted = true

@@ -1,7 +1,7 @@
 -- Private. The current project's saved commands, which can be sent to a terminal or to tmux.
 local notify = require("tiny-term.util.notify")
-local store = require("tiny-term.marks.store")
 local settings = require("tiny-term.marks.settings")
+local store = require("tiny-term.marks.store")
 
 local M = {}
 

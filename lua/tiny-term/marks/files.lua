@@ -1,7 +1,7 @@
 -- Private. Reads and changes the marked files of the current project.
 local notify = require("tiny-term.util.notify")
-local store = require("tiny-term.marks.store")
 local settings = require("tiny-term.marks.settings")
+local store = require("tiny-term.marks.store")
 
 local M = {}
 

@@ -1,6 +1,6 @@
 -- Private. The part of `:checkhealth tiny-term` that is about marks.
-local store = require("tiny-term.marks.store")
 local marks = require("tiny-term.marks")
+local store = require("tiny-term.marks.store")
 
 local function check_store()
   local root, path, branch = store.call("where")

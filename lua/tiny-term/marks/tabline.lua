@@ -1,6 +1,6 @@
 -- Private. Shows the marks in the tabline, for the `tabline` setting.
-local store = require("tiny-term.marks.store")
 local settings = require("tiny-term.marks.settings")
+local store = require("tiny-term.marks.store")
 
 local M = {}
 

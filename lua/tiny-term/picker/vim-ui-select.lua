@@ -1,14 +1,12 @@
--- Private.
-local entry = require("tiny-term.picker.entry")
+-- Private. Shows a request with |vim.ui.select()|, which has only the default action.
+local notify = require("tiny-term.util.notify")
 
----@type tinyterm.Picker
-return {
-  select = function(terminals, prompt, actions)
-    local opts = { prompt = prompt, format_item = entry.label, kind = "tiny-term" }
-    vim.ui.select(terminals, opts, function(named)
-      if named and actions.default then
-        require("tiny-term.util.notify").try(actions.default.fn, named)
-      end
-    end)
-  end,
-}
+---@param request tinyterm.PickerRequest
+return function(request)
+  local opts = { prompt = request.prompt, format_item = request.format, kind = "tiny-term" }
+  vim.ui.select(request.items, opts, function(item)
+    if item and request.actions.default then
+      notify.try(request.actions.default.fn, item)
+    end
+  end)
+end

@@ -1,9 +1,10 @@
--- Private. `send`, for the terminals of every dialect.
+-- Private. Sends text to a terminal: `term:send()`, for the terminals of every dialect.
+local config = require("tiny-term.config")
 local decorators = require("tiny-term.send.decorators")
-local input = require("tiny-term.terminal.job.input")
+local engine = require("tiny-term.terminal")
 local notify = require("tiny-term.util.notify")
 local schema = require("tiny-term.util.schema")
-local window = require("tiny-term.terminal.window")
+local selection = require("tiny-term.send.selection")
 
 local core = require("tiny-term.native")()._private.terminal
 
@@ -39,7 +40,7 @@ end
 ---The decorators that can be given by name.
 ---@return table<string, tinyterm.Decorator>
 function M.decorators()
-  local configured = require("tiny-term.config").decorators
+  local configured = config.decorators
   local built_in = { identity = decorators.identity, markdown_code = decorators.markdown_code }
   return vim.tbl_extend("force", built_in, configured.default or {}, configured.extra or {})
 end
@@ -68,7 +69,7 @@ function M.lines(what, term)
   if type(what) == "table" then
     return vim.list_slice(what)
   elseif what ~= "last" then
-    return require("tiny-term.send.selection").read(what)
+    return selection.read(what)
   end
   return term and M.last(term) or notify.fail("there is no last text: nothing has been sent yet")
 end
@@ -88,55 +89,32 @@ local function compose(lines, opts)
   local count = #plain
   local decorated = decorator(opts.decorator)(plain)
   schema.check(decorated or false, { ["*"] = "string|number" }, { path = "the decorator's result" })
-  -- One that changes every line has also written on the empty one that stands for Enter.
+  -- A decorator that changes every line has also filled the empty last line, which stands for Enter.
   local is_line_for_line = opts.new_line ~= false and #decorated == count
   local enter = #decorated > 1 and (decorated[#decorated] == "" or is_line_for_line)
   return table.concat(decorated, "\n", 1, enter and #decorated - 1 or #decorated), enter
 end
 
----Shows or enters a terminal as `action` says.
----@param term tinyterm.Terminal
----@param action "focus"|"open"|"start"
-function M.act(term, action)
-  if action == "focus" then
-    window.focus(term, "enter")
-  elseif action == "open" then
-    window.show(term, false)
-  end
-end
-
+---Starts a terminal that is idle. One whose job has ended, or that has been closed for good, is not
+---run again for the sake of its input.
 ---@param term tinyterm.Terminal
 ---@param what string[]|tinyterm.Selection
 ---@param opts? tinyterm.SendOpts
----@param act? fun(action: string) # stands in for `M.act`
-function M.send(term, what, opts, act)
+function M.send(term, what, opts)
   schema.check(opts, M.OPTS)
   opts = opts or {}
   local lines = M.lines(what, term)
   local text, enter = compose(lines, opts)
-  -- A command that has ended is not run again for the sake of its input.
-  if not term.native:_is_running() and (term.buf or not act) then
-    notify.fail("cannot send to %s: its job has ended", term.native:_label())
+  if not engine.is_running(term) and (term.buf or not engine.get(term.id)) then
+    notify.fail("cannot send to %s: its job has ended", engine.label(term))
   end
   last_sent[term] = lines
-  if act then
-    act(opts.action or "focus")
-  else
-    M.act(term, opts.action or "focus")
-  end
+  engine.present(term, opts.action or "focus")
   if opts.clear then
-    input.write(term, M.CLEAR, { enter = true })
+    engine.write(term, M.CLEAR, { enter = true })
   end
-  input.write(term, text, { enter = enter })
-  -- A window follows the output only while its cursor is on the last line.
-  for _, win in
-    ipairs(vim.fn.win_findbuf(term.buf --[[@as integer]]))
-  do
-    vim.api.nvim_win_set_cursor(win, {
-      vim.api.nvim_buf_line_count(term.buf --[[@as integer]]),
-      0,
-    })
-  end
+  engine.write(term, text, { enter = enter })
+  engine.scroll_to_end(term)
 end
 
 return M

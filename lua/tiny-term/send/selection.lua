@@ -1,4 +1,5 @@
 -- Private. Reads text from the current buffer, without going through a register.
+local engine = require("tiny-term.terminal")
 local notify = require("tiny-term.util.notify")
 
 local M = {}
@@ -28,7 +29,7 @@ end
 ---@param linewise boolean
 ---@return string[]
 local function visual(linewise)
-  require("tiny-term.terminal.mode").end_visual()
+  engine.end_visual()
   local from, to, kind = vim.fn.getpos("'<"), vim.fn.getpos("'>"), vim.fn.visualmode()
   if from[2] == 0 or kind == "" then
     notify.fail("nothing has been selected in this buffer")

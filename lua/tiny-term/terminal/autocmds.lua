@@ -1,20 +1,23 @@
 -- Private. Follows what users and other plugins do to terminals' buffers and windows. The
--- autocommands are there only while a terminal is.
+-- autocommands exist only while a terminal has a buffer.
 local focus = require("tiny-term.terminal.focus")
+local foreign_buffer = require("tiny-term.terminal.window.foreign_buffer")
+local geometry = require("tiny-term.terminal.window.geometry")
 local hide = require("tiny-term.terminal.window.hide")
 local mode = require("tiny-term.terminal.mode")
+local new_split = require("tiny-term.terminal.window.new_split")
 local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
-local room = require("tiny-term.terminal.window.restore_sizes")
 local split = require("tiny-term.terminal.window.split")
+local tabs = require("tiny-term.terminal.tabs")
 local window = require("tiny-term.terminal.window")
 
 local M = {}
 
 ---@type integer?
 local group
-local watched = 0
+local attached_buffers = 0
 
 ---@param visit fun(win: integer, pane: tinyterm.Pane)
 local function each_pane(visit)
@@ -25,7 +28,7 @@ local function each_pane(visit)
   end
 end
 
----Neovim lays out another tab page only when it is entered.
+---Resizes the stale panes of the current tab page. Neovim lays out another only when it is entered.
 local function refit_this_tab()
   each_pane(function(win, pane)
     if pane.stale and panes.is_on_this_tab(win) then
@@ -37,13 +40,13 @@ end
 
 ---@type table<string, fun(ev: table)>
 local EDITOR_EVENTS = {
-  TermEnter = mode.changed,
-  TermLeave = mode.changed,
-  WinNew = room.pull_in,
+  TermEnter = mode.on_mode_changed,
+  TermLeave = mode.on_mode_changed,
+  WinNew = geometry.keep_windows_inside,
 }
 
 function EDITOR_EVENTS.TabEnter()
-  room.pull_in()
+  geometry.keep_windows_inside()
   vim.schedule(refit_this_tab)
 end
 
@@ -51,7 +54,7 @@ function EDITOR_EVENTS.VimResized()
   each_pane(function(_, pane)
     pane.stale = pane.term.opts.resize ~= false
   end)
-  room.pull_in()
+  geometry.keep_windows_inside()
   refit_this_tab()
 end
 
@@ -60,7 +63,7 @@ function EDITOR_EVENTS.WinResized()
     if pane.backdrop and not panes.is_float(win) then
       window.refit(win, pane)
     elseif panes.EDGES[pane.position] and not pane.stale then
-      split.note_drag(win, pane)
+      split.remember_size(win, pane)
     end
   end)
 end
@@ -71,7 +74,7 @@ function EDITOR_EVENTS.BufWinEnter(ev)
   if pane and pane.term.buf ~= ev.buf then
     -- Whoever opened the buffer has yet to put the cursor in it.
     vim.schedule(function()
-      notify.try(require("tiny-term.terminal.window.foreign_buffer"), win)
+      notify.try(foreign_buffer.handle, win)
     end)
   end
 end
@@ -81,16 +84,16 @@ function EDITOR_EVENTS.WinClosed(ev)
   local pane = panes.by_window[win]
   local term = pane and pane.term or registry.of_buffer(ev.buf)
   if term then
-    hide.closed(term, win)
+    hide.on_win_closed(term, win)
   end
 end
 
 function EDITOR_EVENTS.ColorScheme()
-  require("tiny-term.terminal.tabs").define_highlights()
+  tabs.define_highlights()
 end
 
 function EDITOR_EVENTS.SessionWritePost()
-  notify.try(require("tiny-term.terminal.session").save)
+  notify.try(require("tiny-term.terminal.session.save").add_terminals)
 end
 
 function EDITOR_EVENTS.VimLeave()
@@ -98,7 +101,7 @@ function EDITOR_EVENTS.VimLeave()
   for _, term in ipairs(registry.active()) do
     term.native:_drop_queue()
   end
-  pcall(require("tiny-term.terminal.session").save_if_missed)
+  pcall(require("tiny-term.terminal.session.save").add_terminals_if_missed)
 end
 
 function EDITOR_EVENTS.QuitPre()
@@ -110,17 +113,18 @@ local BUFFER_EVENTS = {}
 
 function BUFFER_EVENTS.WinEnter(term)
   local win = vim.api.nvim_get_current_win()
-  -- `:split file` passes through a second window on the terminal, which is none of its own.
+  -- `:split file` first makes a second window on the terminal, which must not become `term.win`.
   if panes.by_window[win] or not panes.shows(term.win, term.buf) then
     term.win = win
   end
   if not window.opening[term] then
-    focus.gain(term, "enter")
+    focus.on_enter(term, "enter")
   end
 end
 
 function BUFFER_EVENTS.BufEnter(term)
-  -- With no WinEnter before it, this may be a visit by another plugin that ends unannounced.
+  -- Without a WinEnter, another plugin may only be passing through the buffer, and no BufLeave
+  -- need follow. So the terminal counts as entered only if it is still current afterwards.
   if not (window.opening[term] or focus.is_in(term)) then
     vim.schedule(function()
       if vim.api.nvim_get_current_buf() == term.buf then
@@ -130,17 +134,10 @@ function BUFFER_EVENTS.BufEnter(term)
   end
 end
 
-BUFFER_EVENTS.BufLeave = focus.lose
+BUFFER_EVENTS.BufLeave = focus.on_leave
 
-function BUFFER_EVENTS.BufUnload(term)
-  -- Neovim unloads every buffer as it exits, and that closes no terminal for good.
-  if vim.v.exiting == vim.NIL then
-    require("tiny-term.terminal").close(term, { wiped = true, detach = true })
-  end
-end
-
----Neovim wipes the buffer of a plain 'shell' that exits with 0, before anyone else has heard of
----it. What becomes of our terminals is for their options to say.
+---Neovim wipes the buffer of a plain 'shell' that exits with 0, before other autocommands run.
+---This wraps that default to skip our terminals, whose own options decide whether they close.
 local function exempt_from_default_close()
   local found, defaults = pcall(vim.api.nvim_get_autocmds, {
     group = "nvim.terminal",
@@ -163,34 +160,43 @@ local function exempt_from_default_close()
   end
 end
 
-local function wake()
+local function create_editor_autocmds()
   group = vim.api.nvim_create_augroup("tiny-term.terminal", {})
   for event, callback in pairs(EDITOR_EVENTS) do
     vim.api.nvim_create_autocmd(event, { group = group, nested = true, callback = callback })
   end
-  require("tiny-term.terminal.tabs").define_highlights()
+  tabs.define_highlights()
   exempt_from_default_close()
 end
 
----One of the buffers that were watched is gone. After the last, the editor is watched no more.
-function M.rest()
-  watched = watched - 1
-  if group and watched == 0 then
+---Call when an attached buffer is gone. After the last one, the autocommands are deleted.
+function M.detach()
+  attached_buffers = attached_buffers - 1
+  if group and attached_buffers == 0 then
     vim.api.nvim_del_augroup_by_id(group)
     group = nil
-    require("tiny-term.terminal.window.new_split").rest()
+    new_split.delete_blank_buffer()
   end
 end
 
 ---@param term tinyterm.Terminal
 ---@param buf integer
-function M.buffer(term, buf)
+---@param on_unload function called when someone else unloads the buffer
+function M.attach(term, buf, on_unload)
   if not group then
-    wake()
+    create_editor_autocmds()
   end
-  watched = watched + 1
+  attached_buffers = attached_buffers + 1
   vim.b[buf].tiny_term = term.id
-  for event, callback in pairs(BUFFER_EVENTS) do
+  local handlers = vim.tbl_extend("error", BUFFER_EVENTS, {
+    BufUnload = function()
+      -- Neovim unloads every buffer as it exits, and that closes no terminal for good.
+      if vim.v.exiting == vim.NIL then
+        on_unload()
+      end
+    end,
+  })
+  for event, callback in pairs(handlers) do
     vim.api.nvim_create_autocmd(event, {
       group = group,
       buffer = buf,

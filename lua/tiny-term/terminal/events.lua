@@ -1,137 +1,92 @@
--- Private. Tells dialects and users what happens to a terminal. Whoever is told may do anything,
--- also throw or close the terminal, so callers look again afterwards.
+-- Private. Tells features, dialects and users what happens to a terminal.
+--
+-- The listeners for all terminals run first, then those for the one terminal, then the users' |User|
+-- autocommands. An error in one is shown and does not stop the next. A listener may do anything,
+-- even close the terminal, so the code that emits an event checks the terminal again afterwards.
 local notify = require("tiny-term.util.notify")
 
 local M = {}
 
-local PATTERNS = {
+---@alias tinyterm.Event
+---| "prepare" # It is about to be started or shown on request. Its dialect may configure it anew.
+---| "launch" # Its job is about to start. The data is the `tinyterm.Launch`, whose `env` may be added to.
+---| "start" # Its job has started.
+---| "output" # Its job has printed: `{ job, lines }`, with the lines as in |channel-lines|.
+---| "command_start" # A command in its shell has started.
+---| "command_end" # That command has ended: `{ code }`.
+---| "stop" # Its job has been told to end: `{ job }`.
+---| "exit" # Its job has ended: `{ job, code, stopped }`. `stopped` is true if it was told to.
+---| "show" # It has got a window.
+---| "hide" # It has lost a window.
+---| "enter" # The cursor has entered it.
+---| "leave" # The cursor has left it.
+
+---@alias tinyterm.Listener fun(term: tinyterm.Terminal, data: any)
+---@alias tinyterm.Listeners table<tinyterm.Event, tinyterm.Listener[]?>
+
+local USER_PATTERNS = {
   start = "TinyTermStart",
   exit = "TinyTermExit",
   show = "TinyTermShow",
   hide = "TinyTermHide",
-  status = "TinyTermStatus",
+  command_start = "TinyTermStatus",
+  command_end = "TinyTermStatus",
 }
 
----@class tinyterm.Handlers
----@field group integer
----@field shows integer how often the terminal's `on_buf` has come round
----@field repeated table<string, { show: integer, ids: integer[] }> made in `on_buf` or `on_win`
+---@type tinyterm.Listeners
+local for_all = {}
 
----@type table<tinyterm.Terminal, tinyterm.Handlers>
-local handlers = setmetatable({}, { __mode = "k" })
-local groups_made = 0
----The terminal whose `on_buf` or `on_win` is running.
----@type tinyterm.Terminal?
-local showing
-
----@param term tinyterm.Terminal
----@param event "start"|"stop"|"exit"|"show"|"hide"|"status"|"enter"|"leave"|"close"
----@param code? integer the exit code, of `exit` and `status`
----@param job? integer
-function M.emit(term, event, code, job)
-  local hook = term.settings.hooks and term.settings.hooks[event]
-  if hook then
-    notify.try(hook, code, job)
-  end
-  if PATTERNS[event] and vim.fn.exists("#User") == 1 then
-    local native = term.native
-    notify.try(vim.api.nvim_exec_autocmds, "User", {
-      pattern = PATTERNS[event],
-      modeline = false,
-      data = {
-        id = term.id,
-        buf = term.buf,
-        name = native:name(),
-        status = code and (code == 0 and "succeeded" or "failed") or native:status(),
-        code = code,
-      },
-    })
+---Adds a listener for an event of one terminal, or of all. A list is replaced and never changed,
+---so a listener may add and remove listeners while it runs.
+---@param event tinyterm.Event
+---@param listener tinyterm.Listener
+---@param term? tinyterm.Terminal
+---@return fun() remove
+function M.on(event, listener, term)
+  local lists = term and term._listeners or for_all
+  lists[event] = vim.list_extend(vim.list_slice(lists[event] or {}), { listener })
+  return function()
+    lists[event] = vim.tbl_filter(function(other)
+      return other ~= listener
+    end, lists[event] or {})
   end
 end
 
----Runs one of the callbacks in a terminal's window options.
+---@param listeners tinyterm.Listener[]?
 ---@param term tinyterm.Terminal
----@param name "on_buf"|"on_win"|"on_close"
-function M.call(term, name)
-  if name == "on_buf" and handlers[term] then
-    handlers[term].shows = handlers[term].shows + 1
-  end
-  local callback = term.opts[name]
-  if callback then
-    local outer = showing
-    showing = name ~= "on_close" and term or nil
-    notify.try(callback, term)
-    showing = outer
+---@param data? table
+local function call_each(listeners, term, data)
+  for _, listener in ipairs(listeners or {}) do
+    notify.try(listener, term, data)
   end
 end
 
----`on_buf` and `on_win` run at every show. What they register takes the place of what the same
----code registered at an earlier show, so that handlers do not pile up.
----@param own tinyterm.Handlers
----@param key string
----@param id integer
-local function replace_earlier(own, key, id)
-  local earlier = own.repeated[key]
-  if earlier and earlier.show == own.shows then
-    table.insert(earlier.ids, id)
-    return
-  end
-  for _, old in ipairs(earlier and earlier.ids or {}) do
-    pcall(vim.api.nvim_del_autocmd, old)
-  end
-  own.repeated[key] = { show = own.shows, ids = { id } }
-end
-
----@class tinyterm.OnOpts
----@field buf? boolean only for the terminal's buffer
----@field win? boolean only for its window
----@field buffer? integer
----@field pattern? string|string[]
----@field once? boolean
----@field nested? boolean
----@field desc? string
-
----Adds an autocommand that lasts as long as the terminal's buffer.
+---@param pattern string
 ---@param term tinyterm.Terminal
----@param event string|string[]
----@param callback fun(term: tinyterm.Terminal, ev: table): any
----@param opts? tinyterm.OnOpts
-function M.on(term, event, callback, opts)
-  opts = opts or {}
-  if not term.buf then
-    return
-  elseif not handlers[term] then
-    groups_made = groups_made + 1
-    local group = vim.api.nvim_create_augroup("tiny-term.on." .. groups_made, {})
-    handlers[term] = { group = group, shows = 0, repeated = {} }
-  end
-  local id = vim.api.nvim_create_autocmd(event, {
-    group = handlers[term].group,
-    buffer = opts.buf and term.buf or opts.buffer,
-    pattern = opts.pattern,
-    nested = opts.nested,
-    desc = opts.desc,
-    callback = function(ev)
-      local win = ev.event:find("^Win") and tonumber(ev.match) or vim.api.nvim_get_current_win()
-      if not opts.win or win == term.win then
-        return callback(term, ev) or opts.once
-      end
-    end,
+---@param code? integer
+local function exec_user_autocmds(pattern, term, code)
+  notify.try(vim.api.nvim_exec_autocmds, "User", {
+    pattern = pattern,
+    modeline = false,
+    data = {
+      id = term.id,
+      buf = term.buf,
+      name = term.native:name(),
+      status = code and (code == 0 and "succeeded" or "failed") or term.native:status(),
+      code = code,
+    },
   })
-  local source = showing == term and type(callback) == "function" and debug.getinfo(callback, "S")
-  if source then
-    local key = ("%s %s:%d"):format(vim.inspect(event), source.source, source.linedefined)
-    replace_earlier(handlers[term], key, id)
-  end
 end
 
----Takes a terminal's autocommands from it, for the caller to delete once its buffer has gone.
 ---@param term tinyterm.Terminal
----@return integer? group
-function M.release(term)
-  local own = handlers[term]
-  handlers[term] = nil
-  return own and own.group
+---@param event tinyterm.Event
+---@param data? table
+function M.emit(term, event, data)
+  call_each(for_all[event], term, data)
+  call_each(term._listeners[event], term, data)
+  if USER_PATTERNS[event] and vim.fn.exists("#User") == 1 then
+    exec_user_autocmds(USER_PATTERNS[event], term, data and data.code)
+  end
 end
 
 return M

@@ -2,15 +2,24 @@
 -- engine's own moves add more; each becomes one `enter` and one `leave`.
 local events = require("tiny-term.terminal.events")
 local mode = require("tiny-term.terminal.mode")
+local registry = require("tiny-term.terminal.registry")
 
 local M = {}
 
 ---@type tinyterm.Terminal?
 local current
 
----The ids of the terminal that was entered last, and of the last one that is a bang target.
+---The ids of the terminal that was entered last, and of the last one that is a `send_target`.
 ---@type { any?: integer, target?: integer }
-M.last = {}
+local last = {}
+
+---The terminal that was entered last, if it still has its buffer.
+---@param any? boolean also counts terminals whose `send_target` is false
+---@return tinyterm.Terminal?
+function M.last_entered(any)
+  local term = registry.get(any and last.any or last.target)
+  return term and term.buf and term or nil
+end
 
 ---@param term tinyterm.Terminal
 ---@return boolean
@@ -19,22 +28,22 @@ function M.is_in(term)
 end
 
 ---@param term tinyterm.Terminal
----@param way tinyterm.Way
-function M.gain(term, way)
+---@param entered_by tinyterm.EnteredBy
+function M.on_enter(term, entered_by)
   if current ~= term and vim.api.nvim_get_current_buf() == term.buf then
-    current, M.last.any = term, term.id
-    M.last.target = term.settings.bang_target ~= false and term.id or M.last.target
-    mode.apply(term, way)
+    current, last.any = term, term.id
+    last.target = term.settings.send_target and term.id or last.target
+    mode.apply(term, entered_by)
     events.emit(term, "enter")
   end
 end
 
 ---@param term tinyterm.Terminal
-function M.lose(term)
+function M.on_leave(term)
   if current == term then
     current = nil
     events.emit(term, "leave")
-    mode.leave()
+    mode.on_buf_leave()
   end
 end
 

@@ -6,16 +6,31 @@ local M = {}
 ---The actions behind the default keys. A terminal's own `actions` and methods come first.
 ---@type table<string, tinyterm.Callback>
 local BUILT_IN = {
-  goto_location = function()
-    require("tiny-term.locations").jump()
-  end,
   double_escape = function(term)
     local is_second, is_prefix = term.native:_escape(vim.b.terminal_job_pid or 0)
-    -- A shell would take the first Escape and the next key, however late, for Alt and that key.
-    -- It gets one that means nothing with Alt.
+    -- A shell has had the first Escape, and would read it and the next key as Alt plus that key.
+    -- So it is sent CTRL-^, because Alt plus CTRL-^ does nothing.
     return not is_second and "<Esc>" or (is_prefix and "\30" or "") .. "<C-\\><C-n>"
   end,
 }
+
+---@alias tinyterm.ChainMapper fun(modes: string|string[], lhs: string, steps: (string|function)[], opts: table)
+
+---@type tinyterm.ChainMapper
+local map_chain
+
+---Adds an action that the keys of every terminal can name.
+---@param name string
+---@param action tinyterm.Callback
+function M.add_action(name, action)
+  BUILT_IN[name] = action
+end
+
+---Sets the function that maps a key whose action is a list of steps.
+---@param mapper tinyterm.ChainMapper
+function M.set_chain_mapper(mapper)
+  map_chain = mapper
+end
 
 ---Looks a name up when its key is pressed, because callers replace methods after opening.
 ---@param term tinyterm.Terminal
@@ -63,7 +78,7 @@ local function steps(term, actions)
   return chain
 end
 
----Brings the forms of an entry to one: `{ lhs, action, mode =, … }`.
+---Turns each accepted form of an entry into `{ lhs, action, mode =, … }`.
 ---@param name string|integer
 ---@param entry any
 ---@return table
@@ -89,7 +104,7 @@ local function map(term, spec)
   local desc = spec.desc or type(action) == "string" and action:gsub("_", " ") or nil
   local opts = { buffer = term.buf, desc = desc, nowait = spec.nowait ~= false }
   if type(action) == "table" then
-    return require("tiny-term.keymap").set(modes, lhs, steps(term, action), opts)
+    return map_chain(modes, lhs, steps(term, action), opts)
   end
   opts.expr, opts.silent, opts.remap = spec.expr, spec.silent, spec.remap
   vim.keymap.set(modes, lhs, function()

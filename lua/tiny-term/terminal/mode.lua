@@ -1,13 +1,14 @@
--- Private. One rule for the mode that a user finds in a terminal, whichever way they came in.
+-- Private. Enters and leaves Terminal mode as a terminal's settings say, however it was entered.
 local M = {}
 
 ---`:startinsert` takes effect only when control returns to the user, in whatever buffer is current
----by then. This is true in between.
+---by then. This is true from the command until then.
 local starting = false
----The same for `:stopinsert`.
+---True from `:stopinsert` until Terminal mode has ended.
 local stopping = false
 
----@type [tinyterm.Terminal, tinyterm.Way|"focus"]?
+---The arguments of an `apply` that waits for Terminal mode to end.
+---@type [tinyterm.Terminal, tinyterm.EnteredBy|"focus"]?
 local resume
 
 ---@return string
@@ -15,31 +16,31 @@ local function current()
   return vim.api.nvim_get_mode().mode
 end
 
----Enters or leaves Terminal mode, if `term` is current. The buffer of an ended job is never
----entered, because there the next key would wipe it.
+---Enters or leaves Terminal mode, if `term` is current. An ended job never gets Terminal mode,
+---in which the next key would wipe its buffer.
 ---@param term tinyterm.Terminal
----@param way tinyterm.Way|"focus"
-function M.apply(term, way)
+---@param entered_by tinyterm.EnteredBy|"focus"
+function M.apply(term, entered_by)
   if vim.api.nvim_get_current_buf() ~= term.buf then
     return
   end
   local mode = current()
   local typing = mode:find("^[iR]")
-  if not (term.settings.insert[way] and term.native:_is_running()) then
+  if not (term.settings.insert[entered_by] and term.native:_is_running()) then
     if starting or typing or mode == "t" then
       M.stop()
     end
   elseif mode == "t" and stopping then
-    -- The mode that is about to end would take `:startinsert` with it. This comes right after,
-    -- and before any keys that were typed ahead.
+    -- Terminal mode is about to end, which would cancel a `:startinsert` given now. These keys run
+    -- right after it has ended, and before any that were typed ahead.
     local again = "<Cmd>lua require('tiny-term.terminal.mode').resume()<CR>"
-    resume = { term, way }
+    resume = { term, entered_by }
     vim.api.nvim_feedkeys(vim.keycode(again), "in", false)
   elseif typing then
     -- A picker that is closing has yet to leave Insert mode.
     vim.schedule(function()
       if current():find("^n") then
-        M.apply(term, way)
+        M.apply(term, entered_by)
       end
     end)
   elseif mode ~= "t" then
@@ -67,18 +68,19 @@ function M.after_leaving(fn)
   vim.api.nvim_create_autocmd("TermLeave", { once = true, callback = vim.schedule_wrap(fn) })
 end
 
----A terminal is being wiped, which ends Terminal mode if that began in it.
-function M.interrupt()
+---Call when a terminal is being wiped, which ends the Terminal mode that began in it.
+function M.on_wipe()
   stopping = current() == "t"
 end
 
----Terminal mode has begun or ended.
-function M.changed()
+---Call when Terminal mode has begun or ended.
+function M.on_mode_changed()
   starting, stopping = false, false
 end
 
----A terminal's buffer is being left: what was meant for it must not happen in the next one.
-function M.leave()
+---Call when a terminal's buffer is being left. It cancels a pending `:startinsert` or |t_CTRL-\_CTRL-O|,
+---which would start Insert mode in the next buffer.
+function M.on_buf_leave()
   if starting or current() == "ntT" then
     M.stop()
   end

@@ -1,10 +1,16 @@
--- Private. The terminal object. It is a plain table that callers add to, edit and copy, so the
--- engine goes by Neovim and the core wherever it can.
-local engine = require("tiny-term.terminal")
-local events = require("tiny-term.terminal.events")
+-- Private. The terminal object and its public methods. It is a plain table that callers add to, edit
+-- and copy, so the engine asks Neovim and the core for the truth wherever it can.
+local callbacks = require("tiny-term.terminal.callbacks")
+local float = require("tiny-term.terminal.window.float")
 local hide = require("tiny-term.terminal.window.hide")
+local keys = require("tiny-term.terminal.keys")
+local lifecycle = require("tiny-term.terminal.lifecycle")
 local panes = require("tiny-term.terminal.window.panes")
+local registry = require("tiny-term.terminal.registry")
+local settings = require("tiny-term.terminal.settings")
 local window = require("tiny-term.terminal.window")
+
+local native = require("tiny-term.native")()
 
 ---@class tinyterm.Terminal
 ---@field id integer
@@ -16,6 +22,8 @@ local window = require("tiny-term.terminal.window")
 ---@field backdrop? { win: integer }
 ---@field native tinyterm.NativeTerminal
 ---@field settings tinyterm.Settings private to the plugin
+---@field _listeners tinyterm.Listeners
+---@field _handles table<string, table?> by dialect
 ---@field [string] any
 local Terminal = {}
 
@@ -24,20 +32,20 @@ function Terminal:show()
   if self:buf_valid() then
     window.show(self)
   else
-    engine.start(self, true)
+    lifecycle.start(self, true)
   end
   return self
 end
 
 ---@return tinyterm.Terminal self
 function Terminal:hide()
-  hide.hide(self)
+  hide.terminal(self)
   return self
 end
 
 ---@return tinyterm.Terminal self
 function Terminal:toggle()
-  if panes.find(self) then
+  if panes.shown_in(self) then
     self:hide()
   else
     self:show()
@@ -49,19 +57,19 @@ end
 ---@param opts? { buf?: boolean }
 function Terminal:close(opts)
   if opts and opts.buf == false then
-    hide.hide(self)
+    hide.terminal(self)
   else
-    engine.close(self)
+    lifecycle.close(self)
   end
 end
 
 function Terminal:destroy()
-  engine.close(self, { force = true })
+  lifecycle.close(self, { force = true })
 end
 
 ---@return tinyterm.Terminal self
 function Terminal:focus()
-  if self:buf_valid() and (panes.find(self) or not self.settings.like_snacks) then
+  if self:buf_valid() and (panes.shown_in(self) or not self.settings.focus_needs_window) then
     window.focus(self, "focus")
   end
   return self
@@ -85,30 +93,30 @@ end
 
 ---@return boolean
 function Terminal:is_visible()
-  return panes.find(self) ~= nil
+  return panes.shown_in(self) ~= nil
 end
 
 ---@return boolean
 function Terminal:on_current_tab()
-  return panes.here(self) ~= nil
+  return panes.on_this_tab(self) ~= nil
 end
 
 ---@return boolean
 function Terminal:is_floating()
-  local win = panes.anywhere(self)
+  local win = panes.on_any_tab(self)
   return win ~= nil and panes.is_float(win)
 end
 
 ---@return boolean
 function Terminal:has_border()
-  return require("tiny-term.terminal.window.float").border(self.opts) ~= nil
+  return float.border(self.opts) ~= nil
 end
 
 ---@param event string|string[]
 ---@param callback fun(term: tinyterm.Terminal, ev: table): any
 ---@param opts? tinyterm.OnOpts
 function Terminal:on(event, callback, opts)
-  events.on(self, event, callback, opts)
+  callbacks.add_autocmd(self, event, callback, opts)
 end
 
 function Terminal:update()
@@ -122,27 +130,112 @@ function Terminal:set_title(title, position)
   window.update(self)
 end
 
----@param what string[]|tinyterm.Selection
----@param opts? tinyterm.SendOpts
----@return tinyterm.Terminal self
-function Terminal:send(what, opts)
-  require("tiny-term.send").send(self, what, opts)
-  return self
-end
-
 local M = {}
 
 local inherits = { __index = Terminal }
 
----@param native tinyterm.NativeTerminal
----@param settings tinyterm.Settings
+---Gives every terminal one more method.
+---@param name string
+---@param method fun(term: tinyterm.Terminal, ...: any): any
+function M.add_method(name, method)
+  Terminal[name] = method
+end
+
+---Makes a terminal that has no buffer or job yet, and enters it in the registry.
+---@param own tinyterm.OwnSettings
 ---@param win tinyterm.Win
 ---@return tinyterm.Terminal
-function M.new(native, settings, win)
-  -- `vim.deepcopy` refuses userdata, and does not look into a metatable.
-  local hidden = setmetatable({ native = native, settings = settings }, inherits)
-  local term = { id = native:id(), cmd = settings.identity.cmd, opts = win, closed = true }
-  return setmetatable(term, { __index = hidden }) --[[@as tinyterm.Terminal]]
+function M.new(own, win)
+  local built, identity = settings.build(own), own.identity
+  local shell = native.parse(built.shell or vim.o.shell)[1]
+  local named = vim.tbl_extend("force", identity, { name = built.name, shell = shell })
+  local core = native.Terminal.new(identity.cmd, named)
+  -- The private fields are in the metatable, where `vim.deepcopy` does not look. It refuses userdata.
+  local private = { native = core, settings = built, _listeners = {}, _handles = {} }
+  local fields = { id = core:id(), cmd = identity.cmd, opts = win, closed = true }
+  local term = setmetatable(fields, { __index = setmetatable(private, inherits) }) --[[@as tinyterm.Terminal]]
+  registry.add(term)
+  return term
+end
+
+---Makes a terminal and starts it. If that fails, the terminal is forgotten.
+---@param own tinyterm.OwnSettings
+---@param win tinyterm.Win
+---@param show boolean
+---@return tinyterm.Terminal
+function M.spawn(own, win, show)
+  local term = M.new(own, win)
+  local ok, cause = pcall(lifecycle.start, term, show)
+  if not ok then
+    registry.remove(term)
+    error(cause, 0)
+  end
+  return term
+end
+
+---Builds a terminal's settings anew. One whose process lives in tmux stays persistent.
+---@param term tinyterm.Terminal
+---@param own tinyterm.OwnSettings
+function M.configure(term, own)
+  local built = settings.build(own)
+  built.server = term.settings.server
+  built.persist = built.persist or built.server ~= nil
+  getmetatable(term).__index.settings = built
+end
+
+---Replaces a terminal's window options. A new position takes effect when it is next shown.
+---@param term tinyterm.Terminal
+---@param win tinyterm.Win
+function M.set_window_options(term, win)
+  term.opts = win
+end
+
+---Completes a terminal that came from stored data, which holds no functions. It keeps its position.
+---@param term tinyterm.Terminal
+---@param own tinyterm.OwnSettings
+---@param win tinyterm.Win
+function M.adopt(term, own, win)
+  M.configure(term, own)
+  win.position, term.opts = term.opts.position, win
+  if term.buf then
+    keys.apply(term)
+  end
+end
+
+---The object that stands for a terminal in a dialect, if that dialect has made one.
+---@param term tinyterm.Terminal
+---@param dialect string
+---@return any
+function M.handle(term, dialect)
+  return term._handles[dialect]
+end
+
+---@param term tinyterm.Terminal
+---@param dialect string
+---@param handle table
+function M.set_handle(term, dialect, handle)
+  term._handles[dialect] = handle
+end
+
+---Whether a terminal's job has started, and has neither ended nor been told to.
+---@param term tinyterm.Terminal
+---@return boolean
+function M.is_running(term)
+  return term.native:_is_running()
+end
+
+---A terminal's name for a message or a list: on one line, and shortened if it is long.
+---@param term tinyterm.Terminal
+---@return string
+function M.label(term)
+  return term.native:_label()
+end
+
+---The symbol for a terminal's status.
+---@param term tinyterm.Terminal
+---@return string
+function M.icon(term)
+  return term.native:_icon()
 end
 
 return M

@@ -1,5 +1,5 @@
--- Private. Finds the Lua object of a terminal. Which terminals there are, which one owns a tid and
--- how they are stacked is the core's knowledge.
+-- Private. Finds the Lua object of a terminal. The core knows which terminals there are, which one
+-- owns a tid and how they are stacked.
 local M = {}
 
 M.core = require("tiny-term.native")()._private.terminal.registry()
@@ -22,7 +22,7 @@ function M.remove(term)
 end
 
 ---@param buf integer
----@param term tinyterm.Terminal? nil when the buffer is no terminal's any more
+---@param term tinyterm.Terminal? nil when the buffer no longer belongs to a terminal
 function M.bind(buf, term)
   by_buf[buf] = term
 end
@@ -57,6 +57,23 @@ function M.active()
   return vim.tbl_filter(function(term)
     return by_buf[term.buf] == term
   end, M.all())
+end
+
+---Returns `name`, with a number added if another terminal has that name.
+---@param name string
+---@return string
+function M.unique_name(name)
+  return M.core:unique_name(name)
+end
+
+---@param term tinyterm.Terminal
+---@param name string
+---@return string name the one that it got, which no other terminal has
+function M.rename(term, name)
+  name = M.core:unique_name(name, term.id)
+  term.native:_rename(name)
+  vim.cmd("redrawstatus!")
+  return name
 end
 
 return M

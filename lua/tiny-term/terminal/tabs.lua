@@ -1,4 +1,5 @@
--- Private. The tab bar of a stack: what Neovim calls to draw it and when it is clicked.
+-- Private. The tab bar of a stack: the functions that Neovim calls to draw it and on a click.
+-- Session files name `render` by this module's path, so both must stay.
 local mode = require("tiny-term.terminal.mode")
 local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
@@ -56,7 +57,7 @@ function M.close(id)
   if term then
     notify.try(term.close, term)
   end
-  -- The click has ended Terminal mode, also when it was on another tab than the user's.
+  -- Any click ends Terminal mode, so the terminal that is current now gets its mode back.
   local current = registry.of_buffer()
   if current then
     mode.apply(current, "enter")

@@ -1,4 +1,5 @@
 -- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
+local events = require("tiny-term.terminal.events")
 local notify = require("tiny-term.util.notify")
 local when_unlocked = require("tiny-term.util.when_unlocked")
 local without_autocmds = require("tiny-term.util.without_autocmds")
@@ -11,7 +12,7 @@ local GRACE_MS = 100
 ---@class tinyterm.Job
 ---@field id integer
 ---@field pid integer
----@field hooks table<string, function?>
+---@field term tinyterm.Terminal
 ---@field on_exit function
 ---@field ended? boolean
 ---@field after_end? function
@@ -31,18 +32,17 @@ end
 local alive = {}
 
 ---Neovim 0.11 never frees a Lua function that `jobstart` was given, so it gets this one's name.
-local CALLBACK = "v:lua.require'tiny-term.terminal.job'.hear"
+local CALLBACK = "v:lua.require'tiny-term.terminal.job'.on_event"
 
 ---@param id integer
 ---@param data integer|string[]
----@param event "stdout"|"stderr"|"exit"
-function M.hear(id, data, event)
+---@param event "stdout"|"exit"
+function M.on_event(id, data, event)
   local job = alive[id]
   if not job then
     return
-  elseif event ~= "exit" then
-    notify.try(job.hooks[event] --[[@as function]], id, data, event)
-    return
+  elseif event == "stdout" then
+    return events.emit(job.term, "output", { job = id, lines = data })
   end
   alive[id], job.ended = nil, true
   notify.try(job.on_exit, job, data)
@@ -55,24 +55,21 @@ end
 ---@param launch tinyterm.Launch
 ---@param on_exit fun(job: tinyterm.Job, code: integer)
 function M.start(term, launch, on_exit)
-  local hooks = term.settings.hooks or {}
   local function spawn()
     vim.fn.jobstart(launch.command, {
       term = true,
       cwd = launch.cwd,
       env = next(launch.env) and launch.env or nil,
       clear_env = launch.clear_env,
-      -- With a handler, Neovim copies all output into Lua.
-      on_stdout = hooks.stdout and CALLBACK,
-      on_stderr = hooks.stderr and CALLBACK,
+      on_stdout = CALLBACK,
       on_exit = CALLBACK,
     })
   end
 
   -- Neovim 0.11 names the buffer after it has started the job and before it has made the terminal.
-  -- Any autocommand for that may look for input, and what the job has printed by then is dropped.
+  -- An autocommand for the new name may make it read the job's first output, which is then dropped.
   local naming = { "BufFilePre", "BufFilePost" }
-  -- This goes to the terminal's window if it has one, and the job takes its size from there.
+  -- `nvim_buf_call` enters the terminal's window, if there is one, and the job takes that size.
   local ok, cause = without_autocmds(naming, vim.api.nvim_buf_call, term.buf, spawn)
   -- An error in someone's TermOpen autocommand is raised too, although the job has started.
   local channel = term.buf and vim.bo[term.buf].channel or 0
@@ -81,9 +78,9 @@ function M.start(term, launch, on_exit)
   elseif not ok then
     notify.error(cause)
   end
-  -- Not `jobpid()`: a quick job may have ended already.
+  -- `jobpid()` would fail for a quick job that has ended already.
   local pid = vim.b[term.buf].terminal_job_pid
-  local job = { id = channel, pid = pid, hooks = hooks, on_exit = on_exit }
+  local job = { id = channel, pid = pid, term = term, on_exit = on_exit }
   jobs[term], alive[channel] = job, job
   term.native:_start(job.pid)
   notify.try(vim.api.nvim_buf_call, term.buf, function()
@@ -93,17 +90,17 @@ end
 
 ---Tells a terminal's job to end, and keeps its buffer.
 ---@param term tinyterm.Terminal
----@return boolean stopped false if it was not running
+---@return tinyterm.Job? stopped nil if it was not running
 function M.stop(term)
   local job = jobs[term]
   if not (job and term.native:_stop()) then
-    return false
+    return nil
   end
   vim.fn.jobstop(job.id)
-  return true
+  return job
 end
 
----Parts a terminal from its job, which has been told to end.
+---Makes a terminal idle, and returns its job, which has been told to end.
 ---@param term tinyterm.Terminal
 ---@return tinyterm.Job?
 function M.release(term)
@@ -119,7 +116,7 @@ end
 ---@param buf integer
 ---@param group integer? the autocommands that callers added
 ---@param done function
-function M.bury(job, buf, group, done)
+function M.wipe_when_ended(job, buf, group, done)
   local function wipe()
     when_unlocked(function()
       if vim.api.nvim_buf_is_valid(buf) then
@@ -134,7 +131,8 @@ function M.bury(job, buf, group, done)
   if not job or job.ended or vim.fn.jobwait({ job.id }, GRACE_MS)[1] ~= -1 then
     return wipe()
   end
-  -- To its callers the terminal is gone now. Told later, they would take it for its successor.
+  -- Callers get their BufWipeout now. Later, they could take it to be about a terminal that they
+  -- have opened in the meantime.
   if group then
     local opts = { group = group, buffer = buf, modeline = false }
     notify.try(vim.api.nvim_exec_autocmds, "BufWipeout", opts)

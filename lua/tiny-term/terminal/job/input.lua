@@ -1,5 +1,5 @@
--- Private. Writes to terminals' jobs. What to write, and when a starting program is ready for it,
--- is the core's decision.
+-- Private. Writes to terminals' jobs. The core decides what to write, and when a starting program
+-- is ready for it.
 local exit = require("tiny-term.terminal.job.exit")
 local job = require("tiny-term.terminal.job")
 local notify = require("tiny-term.util.notify")
@@ -93,12 +93,12 @@ function M.write(term, text, opts)
   end
 end
 
----The job is ending: says so if it never got what was waiting for it.
+---Drops the text that waits for a job that is ending, with a warning if there was any.
 ---@param term tinyterm.Terminal
-function M.abandon(term)
+function M.drop_queue(term)
   stop_polling(term)
   if term.native:_drop_queue() > 0 then
-    notify.warn(exit.headline(term, "ended before it was ready for the text"))
+    notify.warn(exit.one_line_message(term, "ended before it was ready for the text"))
   end
 end
 

@@ -1,5 +1,5 @@
--- Private. Works out what a terminal's job will run, and says what is missing before anything has
--- been made that would have to be taken back.
+-- Private. Works out what a terminal's job will run. A missing directory or program is an error
+-- here, before a buffer or window has been made.
 local notify = require("tiny-term.util.notify")
 
 local core = require("tiny-term.native")()._private.terminal
@@ -12,7 +12,7 @@ local M = {}
 ---@field env table<string, string>
 ---@field clear_env? boolean
 
----Neovim would look for a program from its own directory and with its own $PATH.
+---Finds a program from the job's directory and with the job's $PATH. Neovim would use its own.
 ---@param program string
 ---@param cwd string
 ---@param path string? the job's $PATH, if it has its own

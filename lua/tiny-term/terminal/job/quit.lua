@@ -2,7 +2,7 @@
 --
 -- ExitPre does not say which command is quitting, and it also fires for a quit that is then
 -- refused. So no job is ever ended here. Instead, once nothing is left to write, `:qa` takes over:
--- it does not mind terminals, and it is what every quit comes to at that point.
+-- it does not mind terminals, and at that point every way of quitting does the same.
 local without_autocmds = require("tiny-term.util.without_autocmds")
 
 local M = {}
@@ -10,7 +10,7 @@ local M = {}
 local GROUP = "tiny-term.quit"
 local keys = vim.api.nvim_create_namespace(GROUP)
 
----Whether another plugin's terminal is open. Those are not ours to overrule E948 for.
+---Whether another plugin's terminal is open. E948 then stands, to protect that one.
 ---@return boolean
 local function has_foreign_terminal()
   return vim.iter(vim.api.nvim_list_bufs()):any(function(buf)
@@ -31,7 +31,7 @@ local function quit_if_saved()
   end
 end
 
-local function stand_down()
+local function stop_watching()
   vim.on_key(nil, keys)
   vim.api.nvim_create_augroup(GROUP, {})
 end
@@ -39,16 +39,16 @@ end
 ---With unsaved changes, either `:qa` is about to be refused or `:wqa` is about to write. A write
 ---that comes before the user has typed anything means the latter.
 local function quit_after_writes()
-  local armed = true
+  local no_key_typed = true
   vim.on_key(function()
-    armed = false
+    no_key_typed = false
   end, keys)
   vim.api.nvim_create_autocmd("BufWritePost", {
     group = GROUP,
     nested = true,
     callback = function()
-      if armed then
-        armed = false
+      if no_key_typed then
+        no_key_typed = false
         -- Called from a script, `:wqa` writes no more files once it has met a terminal.
         for _, buf in ipairs(unsaved()) do
           pcall(vim.api.nvim_buf_call, buf, vim.cmd.update)
@@ -59,16 +59,16 @@ local function quit_after_writes()
   })
   -- A buffer that a plugin writes with BufWriteCmd has no BufWritePost.
   vim.schedule(function()
-    if armed then
+    if no_key_typed then
       quit_if_saved()
     end
-    stand_down()
+    stop_watching()
   end)
 end
 
 ---Call on QuitPre. An ExitPre handler that is made now runs after all the others.
 function M.prepare()
-  stand_down()
+  stop_watching()
   local newest = vim.fn.max(vim.api.nvim_list_wins())
   local id = vim.api.nvim_create_autocmd("ExitPre", {
     group = GROUP,

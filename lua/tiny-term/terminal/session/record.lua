@@ -1,6 +1,6 @@
 -- Private. A terminal as plain data, for session files and for the records of persistent terminals.
 -- Users keep both, so every later release must read this format.
-local defaults = require("tiny-term.terminal.defaults")
+local config = require("tiny-term.config")
 
 local M = {}
 
@@ -17,9 +17,10 @@ local SETTINGS = {
   "auto_close",
   "notify_after",
   "enter_key",
-  "like_snacks",
+  "side_by_side",
+  "focus_needs_window",
   "one_window",
-  "bang_target",
+  "send_target",
   "quickfix",
   "editor",
   "persist",
@@ -67,7 +68,7 @@ function M.describe(term)
   end
   -- Keys need their functions, and a window's number means nothing in another editor.
   win.keys, win.actions, win.win = {}, nil, nil
-  for name in pairs(defaults.KEYS) do
+  for name in pairs(config.DEFAULT_KEYS) do
     win.keys[name] = ({ [true] = false })[not (term.opts.keys or {})[name]]
   end
   return { version = VERSION, name = term.native:name(), settings = settings, win = win }
@@ -87,15 +88,6 @@ end
 function M.tid(record)
   local identity = record.settings.identity
   return require("tiny-term.native")().tid(identity.cmd, identity)
-end
-
----Makes the terminal of a record, idle. Its dialect completes it when it next asks for it.
----@param record tinyterm.Record
----@return tinyterm.Terminal
-function M.revive(record)
-  local settings = vim.tbl_extend("force", record.settings, { name = record.name, restored = true })
-  local win = defaults.window({ width = 0.5, height = 0.5 }, record.win)
-  return require("tiny-term.terminal").new(settings --[[@as tinyterm.Settings]], win)
 end
 
 return M

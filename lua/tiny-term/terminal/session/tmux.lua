@@ -21,14 +21,14 @@ local function folder()
 end
 
 ---@param server tinyterm.Server
-local function forget(server)
+function M.forget(server)
   os.remove(server.record)
   os.remove(server.socket)
 end
 
 ---@param server tinyterm.Server
 ---@return boolean
-local function is_gone(server)
+function M.is_gone(server)
   local answered, output, complaint = pcall(tmux.run, { "has-session" }, { socket = server.socket })
   -- A server that is stuck, or of another version than this tmux, still has its process.
   local why = answered and not output and complaint or ""
@@ -37,7 +37,7 @@ end
 
 ---The records whose servers are alive and that no terminal of this editor stands for.
 ---@return tinyterm.Record[]
-local function unclaimed()
+function M.unclaimed()
   local claimed, records = {}, {}
   for _, term in ipairs(registry.all()) do
     claimed[term.settings.server and term.settings.server.record or ""] = true
@@ -49,37 +49,14 @@ local function unclaimed()
     end)
     if ok and not claimed[path] and stored.is_readable(record) and record.socket then
       record.server = { socket = record.socket, record = path }
-      if is_gone(record.server) then
-        forget(record.server)
+      if M.is_gone(record.server) then
+        M.forget(record.server)
       else
         records[#records + 1] = record
       end
     end
   end
   return records
-end
-
----Enters the detached terminals in the registry, and drops those that have ended meanwhile.
-function M.discover()
-  for _, term in ipairs(registry.all()) do
-    local server = term.settings.server
-    if server and not term.buf and is_gone(server) then
-      forget(server)
-      term.settings.server = nil
-      term.native:_reset()
-      if not term.settings.sticky then
-        registry.remove(term)
-      end
-    elseif server and not term.buf then
-      term.native:_detach()
-    end
-  end
-  for _, record in ipairs(unclaimed()) do
-    local idle = registry.find(stored.tid(record))
-    local term = idle and not (idle.buf or idle.settings.server) and idle or stored.revive(record)
-    term.settings.server, term.settings.persist = record.server, true
-    term.native:_detach()
-  end
 end
 
 ---The command of the pane. To the program, $TMUX is what it is to Neovim.
@@ -134,12 +111,12 @@ end
 ---@return tinyterm.Launch plan what the terminal's job runs to show that
 function M.attach(term, plan)
   local server = term.settings.server
-  if server and is_gone(server) then
-    forget(server)
+  if server and M.is_gone(server) then
+    M.forget(server)
     server = nil
   end
   local record = not server
-    and vim.iter(unclaimed()):find(function(candidate)
+    and vim.iter(M.unclaimed()):find(function(candidate)
       return stored.tid(candidate) == term.native:tid()
     end)
   server = server or record and record.server or start_server(term, plan)
@@ -150,7 +127,7 @@ end
 ---@param term tinyterm.Terminal
 ---@return boolean
 function M.lives(term)
-  return not is_gone(term.settings.server --[[@as tinyterm.Server]])
+  return not M.is_gone(term.settings.server --[[@as tinyterm.Server]])
 end
 
 ---Ends a terminal's process for good.
@@ -159,7 +136,7 @@ function M.kill(term)
   local server = term.settings.server --[[@as tinyterm.Server]]
   tmux.run({ "kill-server" }, { socket = server.socket })
   term.settings.server = nil
-  forget(server)
+  M.forget(server)
 end
 
 return M

@@ -1,6 +1,7 @@
 -- Private. Finds the window in which a file should open, when the request comes from a terminal.
 local mode = require("tiny-term.terminal.mode")
 local panes = require("tiny-term.terminal.window.panes")
+local registry = require("tiny-term.terminal.registry")
 
 local M = {}
 
@@ -44,11 +45,11 @@ end
 ---Goes from the buffer of a terminal, or any other output, to a window for editing. A float that
 ---would cover that window is hidden.
 ---@param buf? integer the current buffer by default
----@return function back returns to the terminal
+---@return integer origin the window that showed the buffer, or -1
 function M.enter(buf)
   buf = buf and buf ~= 0 and buf or vim.api.nvim_get_current_buf()
-  local term = require("tiny-term.terminal.registry").of_buffer(buf)
-  local origin = term and panes.here(term) or vim.fn.bufwinid(buf)
+  local term = registry.of_buffer(buf)
+  local origin = term and panes.on_this_tab(term) or vim.fn.bufwinid(buf)
   if mode.is_typing() then
     mode.stop()
   end
@@ -63,16 +64,7 @@ function M.enter(buf)
     vim.cmd("topleft new")
     vim.bo.bufhidden = "wipe"
   end
-
-  return function()
-    if term then
-      return term.buf == buf and require("tiny-term.terminal.window").focus(term, "enter")
-    elseif panes.shows(origin, buf) then
-      vim.api.nvim_set_current_win(origin)
-    elseif vim.api.nvim_buf_is_valid(buf) then
-      vim.api.nvim_win_set_buf(0, buf)
-    end
-  end
+  return origin
 end
 
 return M

@@ -59,10 +59,18 @@ local function config(pane)
   local border, parent = M.border(opts), geometry.parent(opts, pane.from)
   local top, bottom, left, right = core.border_cells(drawn(border))
   local row, col = geometry.option(term, "row"), geometry.option(term, "col")
-  local y, height =
-    core.place(row, top, bottom, geometry.read(term, "height", geometry.measure(parent, "height")))
-  local x, width =
-    core.place(col, left, right, geometry.read(term, "width", geometry.measure(parent, "width")))
+  local y, height = core.place(
+    row,
+    top,
+    bottom,
+    geometry.size_arguments(term, "height", geometry.size(parent, "height"))
+  )
+  local x, width = core.place(
+    col,
+    left,
+    right,
+    geometry.size_arguments(term, "width", geometry.size(parent, "width"))
+  )
   local at_cursor = opts.relative == "cursor"
   local title, footer = border and opts.title or nil, border and opts.footer or nil
   return {
@@ -88,7 +96,8 @@ local function whole_editor()
   return { relative = "editor", row = 0, col = 0, width = vim.o.columns, height = vim.o.lines }
 end
 
----Dims what is behind a float. Without true colour and an opaque background it would hide it.
+---Dims what is behind a float. That needs true colour and an opaque background, or else the
+---backdrop would hide everything.
 ---@param opts tinyterm.Win
 ---@return integer? win
 local function open_backdrop(opts)
@@ -135,7 +144,7 @@ end
 function M.refit(win, pane)
   local wanted = config(pane)
   if wanted.relative == "cursor" then
-    -- The cursor that it was placed by has moved on, most likely into the float itself.
+    -- The float keeps its place, because the cursor has since moved, most likely into the float.
     wanted.relative, wanted.row, wanted.col = nil, nil, nil
   end
   vim.api.nvim_win_set_config(win, wanted)

@@ -5,10 +5,12 @@ local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
 local window = require("tiny-term.terminal.window")
 
+local M = {}
+
 ---Moves a file that was opened in a terminal's window to an editing window.
 ---@param win integer
 ---@param pane tinyterm.Pane
-local function evict(win, pane)
+local function move_to_file_window(win, pane)
   local buf = vim.api.nvim_win_get_buf(win)
   local view = vim.api.nvim_win_call(win, vim.fn.winsaveview)
   local bufhidden = vim.bo[buf].bufhidden
@@ -23,7 +25,7 @@ end
 
 ---Deals with a pane that someone has put another buffer into.
 ---@param win integer
-return function(win)
+function M.handle(win)
   local pane = panes.by_window[win]
   if not (pane and vim.api.nvim_win_is_valid(win)) or panes.shows(win, pane.term.buf) then
     return
@@ -33,9 +35,9 @@ return function(win)
   local is_own_window = pane.position == "float" or panes.EDGES[pane.position]
   if other and pane.stack == "tabs" then
     registry.core:stack(other.id, pane.position)
-    hide.hand_over(win, pane, function()
+    hide.swap_out(win, pane, function()
       pane.term, pane.winbar = other, nil
-      window.occupy(win, pane)
+      window.attach_pane(win, pane)
     end)
   elseif
     term.buf
@@ -45,8 +47,10 @@ return function(win)
     and panes.is_on_this_tab(win)
     and file_window.find(buf)
   then
-    evict(win, pane)
+    move_to_file_window(win, pane)
   else
-    hide.displaced(win, pane)
+    hide.on_buffer_replaced(win, pane)
   end
 end
+
+return M

@@ -1,11 +1,11 @@
--- Private. One dimension of a window: what it measures, and what a terminal's options say of it.
+-- Private. Measures and resizes windows in one dimension, and reads a terminal's size options.
 local panes = require("tiny-term.terminal.window.panes")
 
 local M = {}
 
 ---The window that a terminal is sized and placed against, or nil for the editor.
 ---@param opts tinyterm.Win
----@param from integer the window that stands in when the options name none
+---@param from integer the window to use when the options name none
 ---@return integer?
 function M.parent(opts, from)
   if opts.relative ~= "win" then
@@ -18,7 +18,7 @@ end
 ---@param win integer? nil for the editor
 ---@param name "width"|"height"
 ---@return integer
-function M.measure(win, name)
+function M.size(win, name)
   if name == "width" then
     return win and vim.api.nvim_win_get_width(win) or vim.o.columns
   end
@@ -33,16 +33,17 @@ function M.start(win, name)
   return vim.api.nvim_win_get_position(win)[name == "width" and 2 or 1] --[[@as integer]]
 end
 
----Whether a split has others before or after it. One that has not got its size from nobody's hand.
+---Whether a split has other splits before or after it. Without any, it fills the editor in that
+---dimension, so its size is not one that the user has chosen.
 ---@param win integer
 ---@param name "width"|"height"
 ---@return boolean
 function M.has_neighbours(win, name)
   local first = M.start(win, name)
-  local last = first + M.measure(win, name)
+  local last = first + M.size(win, name)
   for _, other in ipairs(vim.api.nvim_tabpage_list_wins(vim.api.nvim_win_get_tabpage(win))) do
     local start = M.start(other, name)
-    local is_apart = start >= last or start + M.measure(other, name) <= first
+    local is_apart = start >= last or start + M.size(other, name) <= first
     if is_apart and not panes.is_float(other) then
       return true
     end
@@ -50,12 +51,12 @@ function M.has_neighbours(win, name)
   return false
 end
 
----Leaves a window without neighbours as it is: its rows would go to the command line.
+---Resizes a window, unless it has no neighbours: the rows that it gave up would go to the command line.
 ---@param win integer
 ---@param name "width"|"height"
 ---@param cells integer
 function M.resize(win, name, cells)
-  if M.measure(win, name) ~= cells and M.has_neighbours(win, name) then
+  if M.size(win, name) ~= cells and M.has_neighbours(win, name) then
     local set = name == "width" and vim.api.nvim_win_set_width or vim.api.nvim_win_set_height
     set(win, cells)
   end
@@ -73,6 +74,7 @@ function M.option(term, name)
   return value
 end
 
+---The arguments from which the core works out one dimension of a terminal's window.
 ---@param term tinyterm.Terminal
 ---@param name "width"|"height"
 ---@param parent integer cells
@@ -81,12 +83,40 @@ end
 ---@return any size
 ---@return number? min
 ---@return number? max
-function M.read(term, name, parent)
+function M.size_arguments(term, name, parent)
   local opts = term.opts
   if name == "width" then
     return name, parent, M.option(term, name), opts.min_width, opts.max_width
   end
   return name, parent, M.option(term, name), opts.min_height, opts.max_height
+end
+
+---@param name "width"|"height"
+---@return boolean
+local function sticks_out(name)
+  local limit = name == "width" and vim.o.columns or vim.o.lines - vim.o.cmdheight
+  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
+    if M.start(win, name) + M.size(win, name) > limit and not panes.is_float(win) then
+      return true
+    end
+  end
+  return false
+end
+
+---When a split opens or the editor shrinks, Neovim 0.11 may leave windows of a fixed size sticking
+---out of it. No resizing of one window mends that, and a build with assertions aborts at the next
+---redraw.
+function M.keep_windows_inside()
+  -- With two windows, one has the rest of the editor.
+  if #vim.api.nvim_tabpage_list_wins(0) < 3 then
+    return
+  end
+  if sticks_out("width") then
+    vim.cmd("horizontal wincmd =")
+  end
+  if sticks_out("height") then
+    vim.cmd("vertical wincmd =")
+  end
 end
 
 return M

@@ -1,4 +1,5 @@
--- Private. Takes terminals out of view, and leaves the editor as it was before they came.
+-- Private. Takes terminals out of view, and restores the layout and the cursor's window.
+local callbacks = require("tiny-term.terminal.callbacks")
 local events = require("tiny-term.terminal.events")
 local float = require("tiny-term.terminal.window.float")
 local focus = require("tiny-term.terminal.focus")
@@ -10,30 +11,30 @@ local when_unlocked = require("tiny-term.util.when_unlocked")
 
 local M = {}
 
----The windows whose terminal is on its way out. Its callbacks may ask for that again.
+---The windows whose terminal is being hidden. A callback may try to hide it again.
 ---@type table<integer, true>
 local leaving = {}
 
----For a hidden terminal whose end was in view, the number of lines that it had; else false.
+---For each hidden terminal, its line count when it was hidden, or false if it was scrolled back.
 ---@type table<tinyterm.Terminal, integer|false>
 local lines_seen = setmetatable({}, { __mode = "k" })
 
 ---Scrolls a terminal that has just been shown to what it printed while hidden, unless its user
 ---was reading further up.
 ---@param term tinyterm.Terminal
-function M.catch_up(term)
+function M.scroll_to_new_output(term)
   local lines = vim.api.nvim_buf_line_count(term.buf --[[@as integer]])
   if lines_seen[term] ~= false and lines_seen[term] ~= lines then
     vim.api.nvim_win_set_cursor(term.win --[[@as integer]], { lines, 0 })
   end
 end
 
----Runs `change`, which ends a terminal's stay in a window, with the callbacks around it.
+---Runs `change`, which takes a terminal out of a window, between `on_close` and the `hide` event.
 ---@param term tinyterm.Terminal
 ---@param win integer
 ---@param change function not called if `on_close` has taken the window away
 ---@return boolean changed
-local function depart(term, win, change)
+local function with_callbacks(term, win, change)
   if leaving[win] then
     return false
   end
@@ -43,7 +44,7 @@ local function depart(term, win, change)
     lines_seen[term] = vim.fn.line("w$", win) == lines and lines
     reports.leaving(term.buf, win)
   end
-  events.call(term, "on_close")
+  callbacks.run(term, "on_close")
   local changed, ok, cause = vim.api.nvim_win_is_valid(win), true, nil
   if changed then
     ok, cause = pcall(change)
@@ -60,8 +61,8 @@ local function depart(term, win, change)
   end
   term.closed = not term.win
   if vim.api.nvim_get_current_buf() ~= term.buf then
-    -- Inside an autocommand that does not nest, no BufLeave has said so.
-    focus.lose(term)
+    -- Inside an autocommand that does not nest, BufLeave has not fired.
+    focus.on_leave(term)
   end
   events.emit(term, "hide")
   return changed
@@ -72,8 +73,8 @@ end
 ---@param pane tinyterm.Pane
 ---@param swap function
 ---@return boolean swapped
-function M.hand_over(win, pane, swap)
-  return depart(pane.term, win, swap)
+function M.swap_out(win, pane, swap)
+  return with_callbacks(pane.term, win, swap)
 end
 
 ---@param win integer
@@ -90,9 +91,9 @@ end
 ---Shows something else in a window that must stay: what it showed before, or an empty buffer.
 ---@param win integer
 ---@param pane? tinyterm.Pane
-local function vacate(win, pane)
+local function show_other_buffer(win, pane)
   vim.api.nvim_win_call(win, function()
-    local buf = pane and pane.displaced or vim.fn.bufnr("#")
+    local buf = pane and pane.earlier_buf or vim.fn.bufnr("#")
     if vim.fn.buflisted(buf) == 1 and vim.bo[buf].buftype ~= "terminal" then
       vim.api.nvim_win_set_buf(win, buf)
     else
@@ -100,11 +101,12 @@ local function vacate(win, pane)
     end
   end)
   if pane then
-    options.strip(win, pane)
+    options.reset_window(win, pane)
   end
 end
 
----Neovim would go on to whichever window gets the room.
+---Moves the cursor from a window that is about to close to the one that it came from. Neovim would
+---move it to whichever window gets the space.
 ---@param win integer
 ---@param pane? tinyterm.Pane
 local function return_focus(win, pane)
@@ -121,7 +123,7 @@ end
 ---Neovim 0.11 can crash when a window of another tab page closes: if it is a float with that
 ---page's cursor in it, or the last split beneath floats.
 ---@param win integer about to close
-local function prepare_its_tab(win)
+local function avoid_crash_on_other_tab(win)
   if not vim.api.nvim_win_is_valid(win) or panes.is_on_this_tab(win) then
     return
   end
@@ -129,21 +131,21 @@ local function prepare_its_tab(win)
   local wins = vim.api.nvim_tabpage_list_wins(tab)
   local floats = vim.tbl_filter(panes.is_float, wins)
   local is_last_split = #floats == #wins - 1 and not panes.is_float(win)
-  -- Not `nvim_tabpage_get_win`, which aborts if `:tabonly` has taken that window already.
+  -- `nvim_tabpage_get_win` would abort if `:tabonly` has taken that window already.
   local number = vim.api.nvim_tabpage_get_number(tab)
   local cursor = vim.fn.win_getid(vim.fn.tabpagewinnr(number), number)
   if vim.list_contains(floats, cursor) and (cursor == win or is_last_split) then
     local previous = vim.fn.tabpagewinnr(number, "#")
-    local refuge = previous <= #wins - #floats and wins[previous] or wins[1]
-    vim.api.nvim_tabpage_set_win(tab, refuge --[[@as integer]])
+    local split_win = previous <= #wins - #floats and wins[previous] or wins[1]
+    vim.api.nvim_tabpage_set_win(tab, split_win --[[@as integer]])
   end
-  for _, stranded in ipairs(is_last_split and floats or {}) do
-    local pane = panes.get(stranded)
+  for _, float_win in ipairs(is_last_split and floats or {}) do
+    local pane = panes.get(float_win)
     if pane then
-      -- Inside one WinClosed there is no second to tell the terminal.
-      M.window(pane.term, stranded)
+      -- WinClosed does not fire inside another WinClosed, so the terminal is told directly.
+      M.close_window(pane.term, float_win)
     end
-    pcall(vim.api.nvim_win_close, stranded, true)
+    pcall(vim.api.nvim_win_close, float_win, true)
   end
 end
 
@@ -155,13 +157,13 @@ local function remove(win, buf)
   end
   local pane = panes.by_window[win]
   if pane and pane.position == "current" or is_last_window(win) then
-    vacate(win, pane)
+    show_other_buffer(win, pane)
   else
-    local restore = pane and panes.EDGES[pane.position] and split.closing(win, pane)
+    local restore = pane and panes.EDGES[pane.position] and split.before_close(win, pane)
     if win == vim.api.nvim_get_current_win() then
       return_focus(win, pane)
     end
-    prepare_its_tab(win)
+    avoid_crash_on_other_tab(win)
     if vim.api.nvim_win_is_valid(win) then
       vim.api.nvim_win_close(win, true)
     end
@@ -178,9 +180,9 @@ end
 ---Closes one window of a terminal.
 ---@param term tinyterm.Terminal
 ---@param win integer
-function M.window(term, win)
+function M.close_window(term, win)
   local buf = term.buf --[[@as integer]]
-  depart(term, win, function()
+  with_callbacks(term, win, function()
     when_unlocked(function()
       local outer = leaving[win]
       leaving[win] = true
@@ -191,28 +193,28 @@ function M.window(term, win)
   end)
 end
 
----Hides a terminal on the current tab page, or else where it is.
+---Hides a terminal on the current tab page, or else on the one where it is shown.
 ---@param term tinyterm.Terminal
-function M.hide(term)
-  local win = panes.anywhere(term)
+function M.terminal(term)
+  local win = panes.on_any_tab(term)
   if win then
-    M.window(term, win)
+    M.close_window(term, win)
   end
 end
 
----A terminal's window is being closed by someone else.
+---Call when someone else is closing a terminal's window.
 ---@param term tinyterm.Terminal
 ---@param win integer
-function M.closed(term, win)
-  prepare_its_tab(win)
+function M.on_win_closed(term, win)
+  avoid_crash_on_other_tab(win)
   local pane = panes.by_window[win]
   if leaving[win] or not (pane or win == term.win) then
     return
   end
-  local restore = pane and panes.EDGES[pane.position] and split.closing(win, pane)
+  local restore = pane and panes.EDGES[pane.position] and split.before_close(win, pane)
   panes.by_window[win] = nil
-  depart(term, win, function() end)
-  -- The handlers that come after this one tell by `term.win` whose window is closing.
+  with_callbacks(term, win, function() end)
+  -- The users' WinClosed handlers run after this one, and compare the window with `term.win`.
   term.win = term.win or term.buf and win
   vim.schedule(function()
     if pane then
@@ -226,26 +228,26 @@ end
 
 ---Forgets the panes of a terminal whose buffer someone else has wiped.
 ---@param term tinyterm.Terminal
-function M.sweep(term)
+function M.forget_panes(term)
   for win, pane in pairs(panes.by_window) do
     if pane.term == term and not panes.shows(win, term.buf) then
       panes.by_window[win] = nil
       float.close_backdrop(pane)
       if vim.api.nvim_win_is_valid(win) then
-        options.strip(win, pane)
+        options.reset_window(win, pane)
       end
       events.emit(term, "hide")
     end
   end
 end
 
----A pane's window stays, with another buffer that someone else has put there.
+---Call when someone else has put another buffer into a pane's window, which stays open.
 ---@param win integer
 ---@param pane tinyterm.Pane
-function M.displaced(win, pane)
-  depart(pane.term, win, function()
+function M.on_buffer_replaced(win, pane)
+  with_callbacks(pane.term, win, function()
     panes.by_window[win] = nil
-    options.strip(win, pane)
+    options.reset_window(win, pane)
   end)
 end
 

@@ -1,5 +1,7 @@
--- Private. Brings terminals into view. `dismiss.lua` takes them out again.
+-- Private. Brings terminals into view. `hide.lua` takes them out again.
+local callbacks = require("tiny-term.terminal.callbacks")
 local events = require("tiny-term.terminal.events")
+local file_window = require("tiny-term.terminal.window.file_window")
 local float = require("tiny-term.terminal.window.float")
 local focus = require("tiny-term.terminal.focus")
 local hide = require("tiny-term.terminal.window.hide")
@@ -12,8 +14,8 @@ local split = require("tiny-term.terminal.window.split")
 
 local M = {}
 
----The terminals that are on their way into a window. Their callbacks may ask for that again, and
----the autocommands that fire on the way are no news.
+---The terminals that are being put into a window. Meanwhile, a callback's request to show one again
+---is ignored, and so are its WinEnter and BufEnter.
 ---@type table<tinyterm.Terminal, true>
 M.opening = {}
 
@@ -25,12 +27,12 @@ local function stacking(term)
   if not (opts.stack and panes.EDGES[opts.position]) or opts.relative == "win" then
     return nil
   elseif opts.stack == true then
-    return term.settings.like_snacks and "split" or "tabs"
+    return term.settings.side_by_side and "split" or "tabs"
   end
   return opts.stack --[[@as "tabs"|"split"]]
 end
 
----Describes the window that a terminal's options ask for, and enters it in that stack.
+---Describes the window that a terminal's options ask for, and adds the terminal to its stack.
 ---@param term tinyterm.Terminal
 ---@return tinyterm.Pane
 function M.new_pane(term)
@@ -42,11 +44,11 @@ end
 ---Makes a window the pane of the terminal that it shows.
 ---@param win integer
 ---@param pane tinyterm.Pane
-function M.occupy(win, pane)
+function M.attach_pane(win, pane)
   local term = pane.term
   panes.by_window[win] = pane
   term.win, term.closed = win, false
-  options.window(term, win, pane)
+  options.apply_to_window(term, win, pane)
   if panes.EDGES[pane.position] and not pane.size then
     split.measure(win, pane)
   end
@@ -56,18 +58,18 @@ end
 ---@param term tinyterm.Terminal
 ---@param win integer
 ---@return boolean done false if a callback has closed the window
-local function take_over(term, win)
+local function replace_tab(term, win)
   local pane = panes.by_window[win] --[[@as tinyterm.Pane]]
   local winbar = options.foreign_winbar(win, pane)
-  split.note_drag(win, pane)
-  local swapped = hide.hand_over(win, pane, function()
+  split.remember_size(win, pane)
+  local swapped = hide.swap_out(win, pane, function()
     pane.term, pane.winbar = term, nil
     vim.api.nvim_win_set_buf(win, term.buf --[[@as integer]])
   end)
   if not (swapped and panes.shows(win, term.buf)) then
     return false
   end
-  M.occupy(win, pane)
+  M.attach_pane(win, pane)
   if winbar and vim.api.nvim_win_get_height(win) > 1 then
     vim.wo[win][0].winbar = winbar
   end
@@ -84,16 +86,16 @@ end
 function OPENERS.current(pane)
   local win, previous = pane.from, panes.get(pane.from)
   if previous and previous.position ~= "current" then
-    -- The window of another terminal is not the user's to borrow.
-    require("tiny-term.terminal.window.file_window").enter()
+    -- The split or float of another terminal stays that terminal's, so a file window is used.
+    file_window.enter()
     win = vim.api.nvim_get_current_win()
     previous = panes.get(win)
   end
   local function swap()
     vim.api.nvim_win_set_buf(win, pane.term.buf --[[@as integer]])
   end
-  pane.displaced = previous and previous.displaced or vim.api.nvim_win_get_buf(win)
-  if not (previous and hide.hand_over(win, previous, swap)) then
+  pane.earlier_buf = previous and previous.earlier_buf or vim.api.nvim_win_get_buf(win)
+  if not (previous and hide.swap_out(win, previous, swap)) then
     win = vim.api.nvim_get_current_win()
     swap()
   end
@@ -114,8 +116,8 @@ end
 ---@param into? integer the window of its stack
 local function place(term, enter, into)
   local buf = term.buf
-  options.buffer(term)
-  events.call(term, "on_buf")
+  options.apply_to_buffer(term)
+  callbacks.run(term, "on_buf")
   if term.buf ~= buf then
     return
   elseif enter then
@@ -126,24 +128,25 @@ local function place(term, enter, into)
     pane.position --[[@as string]]
   ] or notify.fail("win.position: there is no position %s", vim.inspect(pane.position))
   into = into or pane.stack == "tabs" and panes.stacked(pane.position, "tabs")[1] or nil
-  if not (into and take_over(term, into)) and term.buf == buf then
+  if not (into and replace_tab(term, into)) and term.buf == buf then
     local win = opener(pane, enter)
     if term.buf == buf and panes.shows(win, buf) then
-      M.occupy(win, pane)
+      M.attach_pane(win, pane)
     end
   end
   if term.buf ~= buf or not panes.shows(term.win, buf) then
     return
   end
-  -- Only now that its size is fixed: 'winwidth' and 'winheight' would enlarge it on the way in.
+  -- The window is entered only now that its size is fixed, or 'winwidth' and 'winheight' would
+  -- enlarge it.
   if enter and vim.api.nvim_get_current_win() ~= term.win then
     panes.by_window[term.win].from = vim.api.nvim_get_current_win()
     vim.api.nvim_set_current_win(term.win --[[@as integer]])
   end
-  events.call(term, "on_win")
+  callbacks.run(term, "on_win")
 end
 
----Gives a terminal a window. `arrive` completes that, once the job runs.
+---Gives a terminal a window. `finish_opening` completes that, once the job runs.
 ---@param term tinyterm.Terminal
 ---@param enter? boolean as its options say by default
 ---@param into? integer
@@ -160,14 +163,14 @@ function M.open(term, enter, into)
 end
 
 ---@param term tinyterm.Terminal
----@param way tinyterm.Way
-function M.arrive(term, way)
+---@param entered_by tinyterm.EnteredBy
+function M.finish_opening(term, entered_by)
   if not panes.shows(term.win, term.buf) then
     return
   end
-  hide.catch_up(term)
+  hide.scroll_to_new_output(term)
   events.emit(term, "show")
-  focus.gain(term, way)
+  focus.on_enter(term, entered_by)
 end
 
 ---Shows a terminal that has a buffer. One that is shown already is updated, and not entered.
@@ -178,27 +181,27 @@ function M.show(term, enter, into)
   if M.opening[term] then
     return
   end
-  local win = not into and panes.find(term)
+  local win = not into and panes.shown_in(term)
   if win then
     term.win = win
     return M.update(term)
   end
   M.open(term, enter, into)
-  M.arrive(term, "show")
+  M.finish_opening(term, "show")
 end
 
 ---Shows a terminal if need be, and goes into it.
 ---@param term tinyterm.Terminal
----@param way tinyterm.Way|"focus"
-function M.focus(term, way)
-  local win = panes.find(term)
+---@param entered_by tinyterm.EnteredBy|"focus"
+function M.focus(term, entered_by)
+  local win = panes.shown_in(term)
   if win then
     mode.end_visual()
     vim.api.nvim_set_current_win(win)
   else
     M.show(term, true)
   end
-  mode.apply(term, way)
+  mode.apply(term, entered_by)
 end
 
 ---Brings a pane to the size and place that its options give in the editor as it is now.
@@ -211,8 +214,19 @@ function M.refit(win, pane)
   elseif pane.position == "float" then
     float.refit(win, pane)
   elseif panes.EDGES[pane.position] then
-    split.note_drag(win, pane)
+    split.remember_size(win, pane)
     split.refit(win, pane)
+  end
+end
+
+---Makes the windows of a terminal follow its output, which they do while the cursor is on the last line.
+---@param term tinyterm.Terminal
+---@param except? integer a window to leave as it is
+function M.scroll_to_end(term, except)
+  for _, win in ipairs(term.buf and vim.fn.win_findbuf(term.buf) or {}) do
+    if win ~= except then
+      vim.api.nvim_win_set_cursor(win, { vim.fn.line("$", win), 0 })
+    end
   end
 end
 
@@ -222,11 +236,11 @@ function M.update(term)
   if not (term.buf and vim.api.nvim_buf_is_valid(term.buf)) then
     return
   end
-  options.buffer(term)
+  options.apply_to_buffer(term)
   for _, win in ipairs(vim.fn.win_findbuf(term.buf)) do
     local pane = panes.by_window[win]
     if pane or win == term.win then
-      options.window(term, win, pane)
+      options.apply_to_window(term, win, pane)
     end
     if pane and pane.position == "float" then
       M.refit(win, pane)

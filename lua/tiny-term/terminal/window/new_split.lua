@@ -1,14 +1,15 @@
 -- Private. Makes the window of a split, such that its terminal is never smaller than it ends up.
--- A full-screen program would lose what did not fit meanwhile, and not hear of any resize.
+-- A full-screen program would lose what did not fit meanwhile, and would get no resize signal.
 local notify = require("tiny-term.util.notify")
 
 local M = {}
 
----What a split shows while its options are set. Any other buffer would remember them.
+---The scratch buffer that a split shows while its options are set. A user's buffer would remember them.
 ---@type integer?
 local blank
 
----Called directly, Neovim 0.11 shows a lack of room as an error message instead of raising it.
+---Calls `nvim_open_win` through Vimscript. Called from Lua, Neovim 0.11 shows "not enough room" as
+---a message instead of raising it.
 ---@param buf integer?
 ---@param config vim.api.keyset.win_config
 ---@return integer win
@@ -29,7 +30,7 @@ local function open_without_signs(config)
     return nil
   end
   if not (blank and vim.api.nvim_buf_is_loaded(blank)) then
-    M.rest()
+    M.delete_blank_buffer()
     blank = vim.api.nvim_create_buf(false, true)
   end
   local win = open_win(blank, config)
@@ -62,8 +63,7 @@ function M.open(term, config, fit)
   return win
 end
 
----There are no terminals left.
-function M.rest()
+function M.delete_blank_buffer()
   if blank and vim.api.nvim_buf_is_valid(blank) then
     vim.api.nvim_buf_delete(blank, { force = true })
   end

@@ -15,7 +15,8 @@ local RESET_AT_START =
 local SAVED_BY_TERMINAL_MODE =
   { "cursorline", "cursorlineopt", "cursorcolumn", "scrolloff", "sidescrolloff" }
 
----Reading an option costs a fifteenth of setting it, and setting 'filetype' reloads its plugins.
+---Sets an option only if it differs. Reading one costs a fifteenth of setting it, and setting
+---'filetype' reloads its plugins.
 ---@param name string
 ---@param value any
 ---@param where vim.api.keyset.option
@@ -51,7 +52,7 @@ local function set_all(options, where, except)
 end
 
 ---@param term tinyterm.Terminal
-function M.buffer(term)
+function M.apply_to_buffer(term)
   local buf = term.buf --[[@as integer]]
   for name, value in pairs(term.opts.b or {}) do
     vim.api.nvim_buf_set_var(buf, name, value)
@@ -59,7 +60,7 @@ function M.buffer(term)
   set_all(term.opts.bo, { buf = buf })
 end
 
----Whether the 'winbar' of a pane is one that another plugin has put in place of ours.
+---The 'winbar' of a pane, if another plugin has put it in place of ours.
 ---@param win integer
 ---@param pane tinyterm.Pane
 ---@return string? winbar
@@ -71,7 +72,7 @@ end
 ---@param term tinyterm.Terminal
 ---@param win integer
 ---@param pane? tinyterm.Pane nil for a window that someone else made
-function M.window(term, win, pane)
+function M.apply_to_window(term, win, pane)
   local opts, where = term.opts, { win = win, scope = "local" }
   local wo = opts.wo or {}
   set_all(wo, where, "winbar")
@@ -102,7 +103,7 @@ function M.window(term, win, pane)
   })
 end
 
----Sets again what starting the job has undone.
+---Sets the options again that Neovim resets when a terminal's job starts.
 ---@param term tinyterm.Terminal
 function M.after_start(term)
   local opts, again = term.opts, {}
@@ -112,16 +113,16 @@ function M.after_start(term)
   if panes.shows(term.win, term.buf) then
     set_all(again, { win = term.win, scope = "local" })
   end
-  M.buffer(term)
+  M.apply_to_buffer(term)
   if opts.ft and term.buf then
     vim.bo[term.buf].syntax = opts.ft
   end
 end
 
 ---When Terminal mode ends, Neovim gives its window the values that these options had when it
----began, even if a file has taken the terminal's place since.
+---began, even if a file has taken the terminal's place since. This keeps the file's values.
 ---@param win integer
-local function shield_from_terminal_mode(win)
+local function keep_after_terminal_mode(win)
   local where, buf, values = { win = win, scope = "local" }, vim.api.nvim_win_get_buf(win), {}
   for _, name in ipairs(SAVED_BY_TERMINAL_MODE) do
     values[name] = vim.api.nvim_get_option_value(name, where)
@@ -133,14 +134,14 @@ local function shield_from_terminal_mode(win)
   end)
 end
 
----Undoes what `window` did, for a window that stays open with another buffer. Its other options
----went with the terminal's buffer.
+---Undoes what `apply_to_window` did, for a window that stays open with another buffer. Neovim resets
+---the other options when the buffer changes.
 ---@param win integer
 ---@param pane tinyterm.Pane
-function M.strip(win, pane)
+function M.reset_window(win, pane)
   pcall(vim.api.nvim_win_del_var, win, "snacks_win")
   if vim.api.nvim_get_mode().mode == "t" then
-    shield_from_terminal_mode(win)
+    keep_after_terminal_mode(win)
   end
   if panes.EDGES[pane.position] then
     set_all({ winfixheight = false, winfixwidth = false }, { win = win, scope = "local" })

@@ -1,5 +1,5 @@
--- Private. What the engine remembers about the windows that it made. Anyone may close them or put
--- other buffers in them, so a pane says how a window came to be, never whether it is still there.
+-- Private. A pane is the engine's record of a window that it made for a terminal. Anyone may close
+-- that window or put another buffer in it, so a pane is checked against Neovim at each use.
 local M = {}
 
 ---@class tinyterm.Pane
@@ -7,13 +7,13 @@ local M = {}
 ---@field position tinyterm.Position
 ---@field from integer the window that was current when it opened
 ---@field stack? "tabs"|"split"
----@field displaced? integer the buffer that a window showed before it was borrowed
+---@field earlier_buf? integer for the position `current`, the buffer that the window showed before
 ---@field backdrop? integer
 ---@field winbar? string the 'winbar' that the engine set last
 ---@field size? integer a split's size when the engine last looked
 ---@field parent? integer the size of the editor or parent window at that time
 ---@field stale? boolean the editor has been resized since it was fitted
----@field room? tinyterm.Room what the split took from the other windows
+---@field other_sizes? tinyterm.OtherSizes the other windows' sizes before and after the split opened
 
 ---@type table<integer, tinyterm.Pane>
 M.by_window = {}
@@ -66,7 +66,7 @@ end
 ---The window of the current tab page that shows a terminal.
 ---@param term tinyterm.Terminal
 ---@return integer?
-function M.here(term)
+function M.on_this_tab(term)
   if vim.api.nvim_get_current_buf() == term.buf then
     return vim.api.nvim_get_current_win()
   elseif term.win and M.shows(term.win, term.buf) and M.is_on_this_tab(term.win) then
@@ -82,15 +82,16 @@ end
 ---A window that shows a terminal, on the current tab page if there is one.
 ---@param term tinyterm.Terminal
 ---@return integer?
-function M.anywhere(term)
-  return M.here(term) or term.buf and vim.fn.win_findbuf(term.buf)[1]
+function M.on_any_tab(term)
+  return M.on_this_tab(term) or term.buf and vim.fn.win_findbuf(term.buf)[1]
 end
 
----The window that counts when the question is whether a terminal is shown.
+---The window in which a terminal counts as shown: one of the current tab page or, under the
+---setting `one_window`, of any.
 ---@param term tinyterm.Terminal
 ---@return integer?
-function M.find(term)
-  return (term.settings.one_window and M.anywhere or M.here)(term)
+function M.shown_in(term)
+  return (term.settings.one_window and M.on_any_tab or M.on_this_tab)(term)
 end
 
 return M

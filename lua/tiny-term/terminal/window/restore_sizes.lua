@@ -1,5 +1,4 @@
--- Private. Looks after the other windows: they get their sizes back when a split closes, and stay
--- inside the editor.
+-- Private. Gives the other windows their sizes back when a terminal's split closes.
 local geometry = require("tiny-term.terminal.window.geometry")
 local panes = require("tiny-term.terminal.window.panes")
 
@@ -7,14 +6,14 @@ local core = require("tiny-term.native")()._private.terminal
 
 local M = {}
 
----@class tinyterm.Room
+---@class tinyterm.OtherSizes
 ---@field edge tinyterm.Edge
 ---@field name "width"|"height"
 ---@field editor integer the editor's size; once that changes, the old sizes mean nothing
 ---@field size integer the split's size when it opened
 ---@field windows { win: integer, before: integer, after: integer, start: integer, size: integer }[]
 
----The split windows of a tab page, but for terminals, which come and go and have their own sizes.
+---The split windows of a tab page, except those of terminals, which keep their own sizes.
 ---@param tab integer
 ---@return integer[]
 local function others(tab)
@@ -28,93 +27,67 @@ local function others(tab)
   return found
 end
 
----Call before the split opens. Nil when there is only one other window, which needs no help.
+---Call before the split opens. Returns nil if there is only one other window, which gets all the
+---space back anyway.
 ---@param edge tinyterm.Edge
 ---@param name "width"|"height"
----@return tinyterm.Room?
-function M.before(edge, name)
+---@return tinyterm.OtherSizes?
+function M.measure_before(edge, name)
   local wins = others(0)
   if #wins < 2 then
     return nil
   end
-  local room = { edge = edge, name = name, editor = geometry.measure(nil, name), windows = {} }
+  local measured = { edge = edge, name = name, editor = geometry.size(nil, name), windows = {} }
   for index, win in ipairs(wins) do
-    room.windows[index] = { win = win, before = geometry.measure(win, name) }
+    measured.windows[index] = { win = win, before = geometry.size(win, name) }
   end
-  return room --[[@as tinyterm.Room]]
+  return measured --[[@as tinyterm.OtherSizes]]
 end
 
----Call once it is open.
----@param room tinyterm.Room
+---Call once the split is open.
+---@param measured tinyterm.OtherSizes
 ---@param split integer
-function M.after(room, split)
-  room.size = geometry.measure(split, room.name)
-  for _, other in ipairs(room.windows) do
-    other.after = vim.api.nvim_win_is_valid(other.win) and geometry.measure(other.win, room.name)
+function M.measure_after(measured, split)
+  measured.size = geometry.size(split, measured.name)
+  for _, other in ipairs(measured.windows) do
+    other.after = vim.api.nvim_win_is_valid(other.win) and geometry.size(other.win, measured.name)
       or 0
   end
 end
 
----Call just before it closes, and call the result just after.
----@param room tinyterm.Room
+---Call just before the split closes, and call the result just after.
+---@param measured tinyterm.OtherSizes
 ---@param split integer
 ---@return function? restore nil when the layout is no longer the one that was measured
-function M.give_back(room, split)
+function M.prepare(measured, split)
   local tab = vim.api.nvim_win_get_tabpage(split)
   local wins = others(tab)
-  if #wins ~= #room.windows or geometry.measure(nil, room.name) ~= room.editor then
+  if #wins ~= #measured.windows or geometry.size(nil, measured.name) ~= measured.editor then
     return nil
   end
-  for index, other in ipairs(room.windows) do
+  for index, other in ipairs(measured.windows) do
     if wins[index] ~= other.win then
       return nil
     end
-    other.start = geometry.start(other.win, room.name)
-    other.size = geometry.measure(other.win, room.name)
+    other.start = geometry.start(other.win, measured.name)
+    other.size = geometry.size(other.win, measured.name)
   end
-  local sizes =
-    core.restored(room.edge, geometry.measure(split, room.name) - room.size, room.windows)
+  local sizes = core.restored(
+    measured.edge,
+    geometry.size(split, measured.name) - measured.size,
+    measured.windows
+  )
   return function()
-    -- More may have closed since, as with `:only`.
+    -- More windows may have closed since, as with `:only`.
     if not (vim.api.nvim_tabpage_is_valid(tab) and vim.deep_equal(others(tab), wins)) then
       return
     end
     -- Sizing one window moves its neighbours, so it takes a second pass to settle them all.
     for _ = 1, 2 do
       for index, win in ipairs(wins) do
-        geometry.resize(win, room.name, sizes[index] --[[@as integer]])
+        geometry.resize(win, measured.name, sizes[index] --[[@as integer]])
       end
     end
-  end
-end
-
----@param name "width"|"height"
----@return boolean
-local function sticks_out(name)
-  local limit = name == "width" and vim.o.columns or vim.o.lines - vim.o.cmdheight
-  for _, win in ipairs(vim.api.nvim_tabpage_list_wins(0)) do
-    if
-      geometry.start(win, name) + geometry.measure(win, name) > limit and not panes.is_float(win)
-    then
-      return true
-    end
-  end
-  return false
-end
-
----When a split opens or the editor shrinks, Neovim 0.11 may leave windows of a fixed size sticking
----out of it. No resizing of one window mends that, and a build with assertions aborts at the next
----redraw.
-function M.pull_in()
-  -- With two windows, one has the rest of the editor.
-  if #vim.api.nvim_tabpage_list_wins(0) < 3 then
-    return
-  end
-  if sticks_out("width") then
-    vim.cmd("horizontal wincmd =")
-  end
-  if sticks_out("height") then
-    vim.cmd("vertical wincmd =")
   end
 end
 

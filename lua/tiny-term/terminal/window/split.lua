@@ -3,7 +3,7 @@ local geometry = require("tiny-term.terminal.window.geometry")
 local new_split = require("tiny-term.terminal.window.new_split")
 local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
-local room = require("tiny-term.terminal.window.restore_sizes")
+local restore_sizes = require("tiny-term.terminal.window.restore_sizes")
 
 local M = {}
 
@@ -19,7 +19,7 @@ end
 ---@param pane tinyterm.Pane
 ---@return integer
 local function parent_size(pane)
-  return geometry.measure(geometry.parent(pane.term.opts, pane.from), M.dimension(pane.position))
+  return geometry.size(geometry.parent(pane.term.opts, pane.from), M.dimension(pane.position))
 end
 
 ---The size that a split should have now: the one it was dragged to, or else its option.
@@ -28,13 +28,17 @@ end
 ---@return integer
 local function wanted_size(pane, parent)
   local term, edge = pane.term, pane.position
-  return registry.core:split_size(term.id, edge, geometry.read(term, M.dimension(edge), parent))
+  return registry.core:split_size(
+    term.id,
+    edge,
+    geometry.size_arguments(term, M.dimension(edge), parent)
+  )
 end
 
 ---@param win integer
 ---@param pane tinyterm.Pane
 function M.measure(win, pane)
-  pane.size, pane.parent = geometry.measure(win, M.dimension(pane.position)), parent_size(pane)
+  pane.size, pane.parent = geometry.size(win, M.dimension(pane.position)), parent_size(pane)
 end
 
 ---@param wins integer[]
@@ -42,7 +46,7 @@ end
 local function share_evenly(wins, name)
   local total = 0
   for _, win in ipairs(wins) do
-    total = total + geometry.measure(win, name)
+    total = total + geometry.size(win, name)
   end
   for index = 1, #wins - 1 do
     geometry.resize(wins[index] --[[@as integer]], name, math.floor(total / #wins))
@@ -57,7 +61,7 @@ local function join(pane, row)
   local last = row[#row] --[[@as integer]]
   local upright = M.dimension(pane.position) == "width"
   local config = { win = last, split = upright and "below" or "right" }
-  pane.room = panes.by_window[last] and panes.by_window[last].room
+  pane.other_sizes = panes.by_window[last] and panes.by_window[last].other_sizes
   return new_split.open(pane.term, config, function(win)
     table.insert(row, win)
     share_evenly(row, upright and "height" or "width")
@@ -79,13 +83,13 @@ function M.open(pane)
   if #vim.api.nvim_tabpage_list_wins(0) == 1 then
     return new_split.open(pane.term, config)
   end
-  pane.room = not parent and room.before(edge, name) or nil
+  pane.other_sizes = not parent and restore_sizes.measure_before(edge, name) or nil
   return new_split.open(pane.term, config, function(win)
     -- Among other windows, Neovim may have given it another size than was asked for.
     geometry.resize(win, name, size)
-    room.pull_in()
-    if pane.room then
-      room.after(pane.room, win)
+    geometry.keep_windows_inside()
+    if pane.other_sizes then
+      restore_sizes.measure_after(pane.other_sizes, win)
     end
   end)
 end
@@ -93,20 +97,20 @@ end
 ---Remembers a split's size if someone other than the engine changed it.
 ---@param win integer
 ---@param pane tinyterm.Pane
-function M.note_drag(win, pane)
+function M.remember_size(win, pane)
   local term, name = pane.term, M.dimension(pane.position)
-  local size = geometry.measure(win, name)
+  local size = geometry.size(win, name)
   if size == pane.size or term.opts.persist_size == false then
     return
   end
   local parent = geometry.parent(term.opts, pane.from)
-  -- A parent window gives up what its split gains, so its size at opening is the one to go by.
+  -- A parent window gives up what its split gains, so the size that it had at opening counts.
   if (parent or parent_size(pane) == pane.parent) and geometry.has_neighbours(win, name) then
     registry.core:note_drag(
       term.id,
       pane.position,
       size,
-      geometry.read(term, name, pane.parent or 0)
+      geometry.size_arguments(term, name, pane.parent or 0)
     )
     pane.size = size
   end
@@ -127,17 +131,17 @@ end
 ---@param win integer
 ---@param pane tinyterm.Pane
 ---@return function?
-function M.closing(win, pane)
-  M.note_drag(win, pane)
-  if not pane.room then
+function M.before_close(win, pane)
+  M.remember_size(win, pane)
+  if not pane.other_sizes then
     return nil
   end
   for other, sibling in pairs(panes.by_window) do
-    if other ~= win and sibling.room == pane.room then
+    if other ~= win and sibling.other_sizes == pane.other_sizes then
       return nil
     end
   end
-  return room.give_back(pane.room, win)
+  return restore_sizes.prepare(pane.other_sizes, win)
 end
 
 return M

@@ -1,4 +1,4 @@
--- Private. Snacks' defaults and its user's configuration, read anew for every terminal that opens.
+-- Private. Snacks' window styles and its user's configuration, read anew for every terminal that opens.
 local merge = require("tiny-term.util.merge")
 
 local M = {}
@@ -16,28 +16,16 @@ local HIGHLIGHTS = {
 
 M.TERMINAL_STYLE = { bo = { filetype = "snacks_terminal" }, wo = {}, stack = true }
 
----@return table? Snacks the global, real or our stub
-function M.global()
+---@return table config that of the global `Snacks`, which may be missing or be our stub
+local function snacks_config()
   local snacks = rawget(_G, "Snacks")
-  return type(snacks) == "table" and snacks or nil
-end
-
----@return boolean
-function M.is_standing_in()
-  local snacks, ours = M.global(), package.loaded["tiny-term"]
-  if not snacks then
-    return false
-  elseif rawget(snacks, "terminal") == nil and package.loaded["snacks.terminal"] == ours then
-    require("tiny-term.snacks.override").greet()
-  end
-  return rawget(snacks, "terminal") == ours
+  return type(snacks) == "table" and rawget(snacks, "config") or {}
 end
 
 ---@param name string
----@return table
+---@return any
 local function configured(name)
-  local config = rawget(M.global() or {}, "config")
-  return config and config[name] or {}
+  return snacks_config()[name] or {}
 end
 
 ---A named style, over the styles that it builds on.
@@ -65,9 +53,9 @@ end
 
 ---@return table
 function M.terminal_config()
-  local config = rawget(M.global() or {}, "config") ---@type any
-  if config and type(config.get) == "function" then
-    return config.get("terminal", {})
+  local get = snacks_config().get ---@type any
+  if type(get) == "function" then
+    return get("terminal", {})
   end
   return {}
 end
@@ -86,20 +74,19 @@ function M.base(position)
     or { width = 0.4, height = 0.4 }
   local minimal = M.style("minimal")
   if minimal.wo then
-    -- It switches the winbar off, and the terminal's own default ranks above that.
+    -- The style switches the winbar off, but a terminal's own winbar ranks above that.
     minimal.wo.winbar = nil
   end
   local common = { border = "none", wo = { winhighlight = table.concat(links, ",") } }
   return merge(shape, M.style(is_float and "float" or "split"), minimal, common)
 end
 
----The layers above those, up to the user's configuration of terminals.
+---The layers above `base`, up to the user's configuration of terminals.
 ---@param usual tinyterm.Position
----@param terminal? tinyterm.Win
 ---@param style? string|table the style that the caller names
 ---@return tinyterm.Win
-function M.window(usual, terminal, style)
-  local general = configured("win")
+function M.window(usual, style)
+  local general, terminal = configured("win"), M.terminal_config().win
   return merge(
     M.style(general.style),
     general,
@@ -113,14 +100,14 @@ end
 
 ---Adds what Snacks works out last. Callers that make the window themselves read it from `wo`.
 ---@param win tinyterm.Win
----@param count integer
-function M.finish(win, count)
+---@param identity tinyterm.Identity
+function M.finish(win, identity)
   local wo, position = win.wo or {}, win.position
   local is_upright = position == "left" or position == "right"
   if position == "float" then
     wo.winbar = wo.winbar or ""
   elseif win.stack ~= "tabs" then
-    wo.winbar = wo.winbar or count .. ": %{get(b:, 'term_title', '')}"
+    wo.winbar = wo.winbar or (identity.count or 1) .. ": %{get(b:, 'term_title', '')}"
   end
   if is_upright or position == "top" or position == "bottom" then
     wo.winfixwidth, wo.winfixheight = is_upright, not is_upright
