@@ -13,8 +13,10 @@ mod keymap;
 mod locations;
 mod project;
 mod reports;
+mod run;
 mod send;
 mod shell;
+mod tasks;
 mod terminal;
 mod tmux;
 

@@ -11,6 +11,7 @@ mod keymap;
 mod locations;
 mod project;
 mod reports;
+mod run;
 mod terminal;
 mod tmux;
 
@@ -35,6 +36,7 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     locations::register(&private)?;
     project::register(&public, &private)?;
     reports::register(&private)?;
+    run::register(&private)?;
     terminal::register(&public, &private)?;
     tmux::register(&private)?;
 

@@ -1,5 +1,7 @@
 //! What tiny-term knows about shells.
 
+mod line_builder;
 mod words;
 
+pub use line_builder::LineBuilder;
 pub use words::{holds_escape, join, parse, program_name, running};
