@@ -49,7 +49,7 @@ describe("the native Chain", function()
       ["'show'"] = "chain: expected a list of commands and functions, got string",
       ["{ 'fallback', 3 }"] = "chain[2]: expected a command name or a function, got number",
       ["{ nil, 'fallback' }"] = "chain[1]: expected a command name or a function, got nil",
-      ["{ 'a' }, { b = print }"] = 'chain[1]: unknown command "a"; valid: b, fallback',
+      ["{ 'a' }, { b = print }"] = 'chain[1]: unknown command "a"; valid: b, fallback, fallback_to_mappings',
       ["{}, 1"] = "commands: expected table, got number",
     }) do
       assert.equal("tiny-term: " .. message, nvim:fails("Chain.new(" .. steps .. ")"))

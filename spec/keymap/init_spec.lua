@@ -92,7 +92,7 @@ describe("tiny-term.keymap", function()
 
     it("refuses bad arguments by name, and maps nothing", function()
       for arguments, message in pairs({
-        ["'i', 'a', { 'shwo' }"] = 'chain[1]: unknown command "shwo"; valid: accept, cancel, fallback,',
+        ["'i', 'a', { 'shwo' }"] = 'chain[1]: unknown command "shwo"; valid: accept, accept_and_enter, cancel',
         ["{ 'i', 'l' }, 'a', {}"] = 'unknown mode "l"; valid: n, x, s, o, i, c, t, v, !, ""',
         ["nil, 'a', {}"] = "modes: expected table or string",
         ["{}, 'a', {}"] = "modes: expected at least one mode",
@@ -193,7 +193,7 @@ describe("tiny-term.keymap", function()
         keymap.register("greet", function(whom) return whom.show and "hi " or "hi " .. whom end)
       ]])
       assert.same({ "hi hi you" }, typing("iab"))
-      assert.truthy(nvim:fails("keymap.set('i', 'c', { 'gret' })"):find("fallback, greet, hide"))
+      assert.truthy(nvim:fails("keymap.set('i', 'c', { 'gret' })"):find(", greet, hide"))
     end)
 
     it("refuses a built-in name and bad arguments", function()

@@ -49,6 +49,7 @@ describe("the keymap option", function()
       { "{ preset = 'none', a = { 'show' }, cmdline = false }", "a", "", "" },
     }) do
       nvim:lua("setup(" .. case[1] .. ")")
+      nvim:type("i<Esc>")
       assert.same(case, { case[1], chained("i"), chained("s"), chained("c") })
     end
   end)
@@ -73,7 +74,7 @@ describe("the keymap option", function()
   it("refuses a faulty table with its path, and keeps the keys that it had", function()
     nvim:lua("setup({ preset = 'none', a = { says('kept') } })")
     for keymap, message in pairs({
-      ["{ preset = 'tab' }"] = 'unknown preset "tab"; valid: default, enter, none, super-tab',
+      ["{ preset = 'tab' }"] = 'unknown preset "tab"; valid: cmdline, default, enter, none, super-tab',
       ["{ cmdline = { ['<Up>'] = { 'up' } } }"] = 'keymap.cmdline.<Up>[1]: unknown command "up"; valid: ',
       ["{ a = 'show' }"] = "keymap.a: expected a list of commands and functions, got string",
       ["{ { 'show' } }"] = "keymap: expected keys that are strings, got number",
@@ -112,6 +113,34 @@ describe("the keymap option", function()
     assert.same({ "b" }, typing("ia<Esc>"))
     nvim:cmd("new | call setline(1, 'x')")
     assert.same({ "b" }, typing("gha"))
+  end)
+
+  -- mini.pairs and others map a key only if it has no mapping yet.
+  local AUTOPAIRS = [[
+    for key, keys in pairs({ ["<CR>"] = "<CR>paired", ["<BS>"] = "<BS><BS>" }) do
+      if vim.fn.maparg(key, "i") == "" then vim.keymap.set("i", key, keys) end
+    end
+  ]]
+  for when, code in pairs({
+    ["after it"] = AUTOPAIRS,
+    ["on InsertEnter"] = ("vim.api.nvim_create_autocmd('InsertEnter', { callback = function() %s end })"):format(
+      AUTOPAIRS
+    ),
+  }) do
+    it("leaves its keys to an autopairs plugin that is set up " .. when, function()
+      nvim:lua("setup({ preset = 'enter', ['<BS>'] = { 'cancel', 'fallback' } })")
+      nvim:lua(code)
+      assert.same({ "apple", "pair" }, typing("iapple<CR><BS>"))
+      nvim:type(" ap<C-Space>")
+      assert.same({ "apple", "pair apple" }, typing("<CR>"))
+    end)
+  end
+
+  it("maps Enter at once when it is called in Insert mode or on the way there", function()
+    nvim:cmd("autocmd InsertEnter * ++once lua setup({ ['<CR>'] = { says('1') } })")
+    assert.same({ "1" }, typing("i<CR>"))
+    nvim:lua("setup({ ['<CR>'] = { says('2') } })")
+    assert.same({ "12" }, typing("<CR>"))
   end)
 
   it("yields to a chain that was set on the key", function()

@@ -64,7 +64,7 @@ impl Scope {
                 Ok(Step::Function(self.values.raw_len()))
             }
             Value::String(name) => {
-                let step = Step::named(&name.to_string_lossy());
+                let step = Step::among(&name.to_string_lossy(), &self.command_names);
                 step.check(&self.command_names)
                     .map_err(|error| Error::Refused(format!("{path}: {error}")))?;
                 Ok(step)
@@ -147,6 +147,7 @@ fn run(
         Outcome::Handled => (lua.create_string("handled")?, None),
         Outcome::Keys(keys) => (lua.create_string("keys")?, Some(keys)),
         Outcome::Fallback => (values.raw_get(FALLBACK)?, None),
+        Outcome::FallbackToMappings => (lua.create_string("fallback_to_mappings")?, None),
         Outcome::Exhausted => (lua.create_string("exhausted")?, None),
     })
 }

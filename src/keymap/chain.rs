@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 
 const FALLBACK: &str = "fallback";
+const FALLBACK_TO_MAPPINGS: &str = "fallback_to_mappings";
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Step {
@@ -16,13 +17,26 @@ pub enum Step {
         otherwise: &'static str,
     },
     Fallback,
+    /// Falls back to another mapping of the key, but never to the key's built-in meaning.
+    FallbackToMappings,
 }
 
 impl Step {
     pub fn named(name: &str) -> Self {
         match name {
             FALLBACK => Self::Fallback,
+            FALLBACK_TO_MAPPINGS => Self::FallbackToMappings,
             _ => Self::Command(name.to_owned()),
+        }
+    }
+
+    /// Like [`Self::named`], but a user's own command called `fallback_to_mappings` is kept.
+    pub fn among(name: &str, commands: &[String]) -> Self {
+        match Self::named(name) {
+            Self::FallbackToMappings if commands.iter().any(|command| command == name) => {
+                Self::Command(name.to_owned())
+            }
+            step => step,
         }
     }
 
@@ -31,8 +45,9 @@ impl Step {
         match self {
             Self::Command(name) if !commands.contains(name) => {
                 let mut valid = commands.to_vec();
-                valid.push(FALLBACK.to_owned());
+                valid.extend([FALLBACK, FALLBACK_TO_MAPPINGS].map(String::from));
                 valid.sort();
+                valid.dedup();
                 Err(Error::Unknown {
                     what: "command",
                     name: name.clone(),
@@ -74,6 +89,7 @@ pub enum Outcome<K> {
     Handled,
     Keys(K),
     Fallback,
+    FallbackToMappings,
     /// Every step passed, and the chain has no fallback.
     Exhausted,
 }
@@ -84,7 +100,7 @@ pub struct Chain {
 }
 
 impl Chain {
-    /// `commands` are the names that a step may have, besides `fallback`.
+    /// `commands` are the names that a step may have, besides the two fallbacks.
     pub fn new(steps: Vec<Step>, commands: &[String]) -> Result<Self> {
         steps.iter().try_for_each(|step| step.check(commands))?;
         Ok(Self { steps })
@@ -97,6 +113,7 @@ impl Chain {
         for step in &self.steps {
             let next = match step {
                 Step::Fallback => return Ok(Outcome::Fallback),
+                Step::FallbackToMappings => return Ok(Outcome::FallbackToMappings),
                 Step::Command(name) => Call::Command(name),
                 Step::Function(number) => Call::Function(*number),
                 Step::Branch {
@@ -151,6 +168,11 @@ mod tests {
             ("pass stop keys", Some(Outcome::Handled), "pass stop"),
             ("pass keys stop", Some(Outcome::Keys("abc")), "pass keys"),
             ("pass fallback stop", Some(Outcome::Fallback), "pass"),
+            (
+                "fallback_to_mappings stop",
+                Some(Outcome::FallbackToMappings),
+                "",
+            ),
             ("pass pass", Some(Outcome::Exhausted), "pass pass"),
             ("", Some(Outcome::Exhausted), ""),
             ("fail stop", None, "fail"),
@@ -182,7 +204,7 @@ mod tests {
         let error = Chain::new(named("fallback shwo"), &commands).unwrap_err();
         assert_eq!(
             error.to_string(),
-            r#"unknown command "shwo"; valid: accept, fallback, show"#
+            r#"unknown command "shwo"; valid: accept, fallback, fallback_to_mappings, show"#
         );
     }
 }

@@ -5,7 +5,9 @@ use crate::error::{Error, Result};
 
 pub const DEFAULT: &str = "default";
 pub const NONE: &str = "none";
-const NAMES: [&str; 4] = [DEFAULT, "enter", NONE, "super-tab"];
+/// In the `cmdline` table, this name stands for the keys of the table around it.
+pub const INHERIT: &str = "inherit";
+const NAMES: [&str; 5] = ["cmdline", DEFAULT, "enter", NONE, "super-tab"];
 
 fn entry(lhs: &str, names: &[&str]) -> Entry {
     Entry {
@@ -46,6 +48,24 @@ pub fn entries(name: &str) -> Result<Vec<Entry>> {
             let accept = entry("<C-y>", &["select_and_accept"]);
             [common_entries(), vec![tab, hide, accept]].concat()
         }
+        "cmdline" => vec![
+            entry(
+                "<Tab>",
+                &["show_and_insert_or_accept_single", "select_next"],
+            ),
+            entry(
+                "<S-Tab>",
+                &["show_and_insert_or_accept_single", "select_prev"],
+            ),
+            or_fallback("<C-space>", "show"),
+            or_fallback("<C-n>", "select_next"),
+            or_fallback("<C-p>", "select_prev"),
+            or_fallback("<Right>", "select_next"),
+            or_fallback("<Left>", "select_prev"),
+            or_fallback("<C-y>", "select_and_accept"),
+            or_fallback("<C-e>", "cancel"),
+            or_fallback("<End>", "hide"),
+        ],
         "enter" => {
             let accept = or_fallback("<CR>", "accept");
             [common_entries(), arrows_and_hide, vec![tab, accept]].concat()

@@ -7,8 +7,14 @@ use super::{Entry, Mode, Step, preset};
 use crate::{bytes::lossy, error::Error};
 
 /// Commands that do something only around a completion menu, which Select mode does not have.
-const MENU_COMMANDS: [&str; 11] = [
+const MENU_COMMANDS: &[&str] = &[
     "show",
+    "show_and_insert",
+    "show_and_insert_or_accept_single",
+    "accept_and_enter",
+    "select_accept_and_enter",
+    "insert_prev",
+    "insert_next",
     "hide",
     "cancel",
     "accept",
@@ -20,8 +26,15 @@ const MENU_COMMANDS: [&str; 11] = [
     "scroll_documentation_up",
     "scroll_documentation_down",
 ];
-/// The command line has no snippets.
-const SNIPPET_COMMANDS: [&str; 2] = ["snippet_forward", "snippet_backward"];
+/// Commands for snippets and signature help, which the command line does not have.
+const BUFFER_COMMANDS: &[&str] = &[
+    "snippet_forward",
+    "snippet_backward",
+    "show_signature",
+    "hide_signature",
+    "scroll_signature_up",
+    "scroll_signature_down",
+];
 
 /// The `keymap` table, or its `cmdline` table.
 #[derive(Default)]
@@ -33,7 +46,7 @@ pub struct Section {
 impl Section {
     fn merged<E: From<Error>>(
         self,
-        default_preset: &str,
+        preset: Vec<Entry>,
         identify: &mut impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
     ) -> Result<Vec<Entry>, E> {
         let mut merged = BTreeMap::new();
@@ -47,7 +60,7 @@ impl Section {
                 return Err(Error::Refused(format!("{a} and {b} are one key; keep one")).into());
             }
         }
-        for entry in preset::entries(self.preset.as_deref().unwrap_or(default_preset))? {
+        for entry in preset {
             merged.entry(identify(&entry.lhs)?).or_insert(entry);
         }
         Ok(merged.into_values().collect())
@@ -58,15 +71,22 @@ impl Section {
 /// fall back, so that the key is not mapped at all.
 fn for_mode(mode: Mode, entry: &Entry) -> Option<(Mode, Entry)> {
     let idle: &[&str] = match mode {
-        Mode::Select => &MENU_COMMANDS,
-        Mode::Cmdline => &SNIPPET_COMMANDS,
+        Mode::Select => MENU_COMMANDS,
+        Mode::Cmdline => BUFFER_COMMANDS,
         _ => &[],
     };
+    let written_first = entry.steps.first()?;
     let mut entry = entry.clone();
     entry
         .steps
         .retain(|step| !matches!(step, Step::Command(name) if idle.contains(&name.as_str())));
-    (*entry.steps.first()? != Step::Fallback).then_some((mode, entry))
+    let only_falls_back = match entry.steps.first()? {
+        Step::Fallback => true,
+        // Written as the first step, it is there to switch off the key's built-in meaning.
+        first @ Step::FallbackToMappings => first != written_first,
+        _ => false,
+    };
+    (!only_falls_back).then_some((mode, entry))
 }
 
 /// Every chain to set. Without a `cmdline` section, the command line gets the keys of `main`.
@@ -76,9 +96,16 @@ pub fn resolve<E: From<Error>>(
     cmdline: Option<Section>,
     mut identify: impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
 ) -> Result<Vec<(Mode, Entry)>, E> {
-    let main = main.merged(preset::DEFAULT, &mut identify)?;
+    let base = preset::entries(main.preset.as_deref().unwrap_or(preset::DEFAULT))?;
+    let main = main.merged(base, &mut identify)?;
     let cmdline = match cmdline {
-        Some(section) => section.merged(preset::NONE, &mut identify)?,
+        Some(section) => {
+            let base = match section.preset.as_deref() {
+                Some(preset::INHERIT) => main.clone(),
+                name => preset::entries(name.unwrap_or(preset::NONE))?,
+            };
+            section.merged(base, &mut identify)?
+        }
         None => main.clone(),
     };
     let modes = [
@@ -158,11 +185,34 @@ mod tests {
     }
 
     #[test]
+    fn cmdline_can_inherit_the_main_keys() {
+        let main = section(Some("none"), &[("a", "show"), ("b", "show")]);
+        let cmdline = section(Some("inherit"), &[("b", ""), ("c", "hide")]);
+        assert_eq!(
+            keys(&chains(main, Some(cmdline)).unwrap(), Mode::Cmdline),
+            "ac"
+        );
+    }
+
+    #[test]
+    fn a_key_keeps_its_built_in_meaning_where_its_commands_cannot_act() {
+        let entries = [
+            ("a", "insert_next fallback_to_mappings"),
+            ("b", "show_signature fallback_to_mappings"),
+            ("c", "fallback_to_mappings"),
+        ];
+        let chains = chains(section(Some("none"), &entries), None).unwrap();
+        assert_eq!(keys(&chains, Mode::Insert), "abc");
+        assert_eq!(keys(&chains, Mode::Select), "bc");
+        assert_eq!(keys(&chains, Mode::Cmdline), "ac");
+    }
+
+    #[test]
     fn faults_are_named() {
         let fault = |main| chains(main, None).unwrap_err().to_string();
         assert_eq!(
             fault(section(Some("tab"), &[])),
-            r#"unknown preset "tab"; valid: default, enter, none, super-tab"#
+            r#"unknown preset "tab"; valid: cmdline, default, enter, none, super-tab"#
         );
         assert_eq!(
             fault(section(None, &[("<c-e>", "hide"), ("<C-E>", "")])),

@@ -117,8 +117,9 @@ end
 ---Runs the steps, and puts the keys that they return or fall back to into the typeahead.
 ---@private
 ---@param typed? string
+---@param mappings_only? boolean a chain above this one has ruled out the key's built-in meaning
 ---@return boolean put whether any keys were put
-function Binding:run_steps(typed)
+function Binding:run_steps(typed, mappings_only)
   local outcome, result = "fallback", nil
   if self.chain then
     outcome, result = self.chain:run(self.on_error)
@@ -126,15 +127,19 @@ function Binding:run_steps(typed)
   if result and result ~= "" then
     typeahead.put(keys.encode_either(result))
     return true
+  elseif outcome == "fallback_to_mappings" then
+    mappings_only = true
   elseif outcome ~= "fallback" then
     return false
   end
 
   local mapping, below = self:shadowed()
   if below then
-    return below:run_steps(typed)
+    return below:run_steps(typed, mappings_only)
   elseif mapping then
     fallback.to_mapping(self, mapping, typed)
+  elseif mappings_only then
+    return false
   else
     fallback.to_key(self, typed)
   end

@@ -2,105 +2,21 @@
 -- Each built-in command calls blink.cmp if that is loaded, and otherwise drives Neovim's own menus
 -- and snippets. It returns true if it applies, and then takes effect before the next key.
 local documentation = require("tiny-term.keymap.completion.documentation")
-local popup = require("tiny-term.keymap.completion.popup")
+local menu = require("tiny-term.keymap.completion.menu")
 local schema = require("tiny-term.util.schema")
+local signature = require("tiny-term.keymap.completion.signature")
 local typeahead = require("tiny-term.keymap.typeahead")
-local wildmenu = require("tiny-term.keymap.completion.wildmenu")
 
 local M = {}
 
----What differs between Neovim's two completion menus. Both take CTRL-Y and CTRL-E.
----@class tinyterm.Menu
----@field is_open fun(): boolean
----@field open fun(providers?: string[]): boolean
----@field has_selection fun(): boolean
----@field move_key fun(step: 1|-1, insert: boolean): string
----@field hide_key string closes the menu and leaves the text as it is
-
 local SCROLL_LINES = 4
 
----@return tinyterm.Menu?
-local function current_menu()
-  local mode = vim.api.nvim_get_mode().mode:sub(1, 1)
-  return mode == "c" and wildmenu or (mode == "i" or mode == "R") and popup or nil
-end
-
----Makes a command that applies when a menu is open and `act` does not return false.
----@param rule tinyterm.Rule
----@param act fun(menu: tinyterm.Menu, opts: table): boolean?
----@return fun(opts?: table): boolean
-local function menu_command(rule, act)
-  return function(opts)
-    schema.check(opts, rule, { path = "opts" })
-    local menu = current_menu()
-    if not (menu and menu.is_open()) or act(menu, opts or {}) == false then
-      return false
-    end
-    if opts and opts.callback then
-      typeahead.send(opts.callback)
-    end
-    return true
-  end
-end
-
----Makes a callback that types `key` if the menu is open with no item selected.
----@param menu tinyterm.Menu
----@param key string
----@return fun()
-local function unless_selected(menu, key)
-  return function()
-    if menu.is_open() and not menu.has_selection() then
-      typeahead.send(key)
-    end
-  end
-end
-
----@param revert boolean whether to go back to the text that was typed
-local function close_command(revert)
-  return menu_command({ callback = "function" }, function(menu)
-    typeahead.send(revert and "<C-e>" or menu.hide_key)
-  end)
-end
-
----@param index number
----@return boolean
-local function accept_at(index)
-  -- A wildmenu that is not a popup has no size, and cannot be addressed by index.
-  if index < 1 or index > (vim.fn.pum_getpos().size or 0) or index % 1 ~= 0 then
-    return false
-  end
-  typeahead.send(function()
-    vim.api.nvim_select_popupmenu_item(math.floor(index) - 1, true, true, {})
-  end)
-  return true
-end
-
----@param or_first boolean whether to accept the first item when none is selected
-local function accept_command(or_first)
-  return menu_command({ index = "number", callback = "function" }, function(menu, opts)
-    if opts.index then
-      return accept_at(opts.index)
-    elseif not (or_first or menu.has_selection()) then
-      return false
-    end
-    typeahead.send(unless_selected(menu, menu.move_key(1, true)), "<C-y>")
-  end)
-end
-
----@param step 1|-1
-local function select_command(step)
-  return menu_command({ auto_insert = "boolean" }, function(menu, opts)
-    local key = menu.move_key(step, opts.auto_insert ~= false)
-    -- Between the last item and the first, Neovim selects nothing. A second key skips that stop.
-    typeahead.send(key, unless_selected(menu, key))
-  end)
-end
-
+---@param scroll fun(lines: integer): boolean
 ---@param direction 1|-1
-local function scroll_command(direction)
+local function scroll_command(scroll, direction)
   return function(count)
     schema.check(count, "number", { path = "count" })
-    return documentation.scroll(direction * math.floor(count or SCROLL_LINES))
+    return scroll(direction * math.floor(count or SCROLL_LINES))
   end
 end
 
@@ -118,26 +34,50 @@ local function snippet_command(direction)
 end
 
 ---@type table<string, fun(argument?: any): boolean>
-local built_in = {
-  show = function(opts)
-    schema.check(opts, { providers = { ["*"] = "string" } }, { path = "opts" })
-    local menu = current_menu()
-    return menu ~= nil and menu.open(opts and opts.providers)
-  end,
-  hide = close_command(false),
-  cancel = close_command(true),
-  accept = accept_command(false),
-  select_and_accept = accept_command(true),
-  select_prev = select_command(-1),
-  select_next = select_command(1),
+local RESERVED = {
+  show = menu.show,
+  hide = menu.hide,
+  cancel = menu.cancel,
+  accept = menu.accept,
+  select_and_accept = menu.select_and_accept,
+  select_prev = menu.select_prev,
+  select_next = menu.select_next,
   show_documentation = documentation.show,
   hide_documentation = documentation.hide,
-  scroll_documentation_up = scroll_command(-1),
-  scroll_documentation_down = scroll_command(1),
+  scroll_documentation_up = scroll_command(documentation.scroll, -1),
+  scroll_documentation_down = scroll_command(documentation.scroll, 1),
   snippet_forward = snippet_command(1),
   snippet_backward = snippet_command(-1),
   snippet_active = function(filter)
     return vim.snippet.active(filter)
+  end,
+}
+
+---`register()` may replace these, because configs could use their names before they were built in.
+---@type table<string, fun(argument?: any): boolean>
+local REPLACEABLE = {
+  show_and_insert = menu.show_and_insert,
+  show_and_insert_or_accept_single = menu.show_and_insert_or_accept_single,
+  accept_and_enter = menu.accept_and_enter,
+  select_accept_and_enter = menu.select_accept_and_enter,
+  insert_prev = menu.insert_prev,
+  insert_next = menu.insert_next,
+  show_signature = signature.show,
+  hide_signature = signature.hide,
+  scroll_signature_up = scroll_command(signature.scroll, -1),
+  scroll_signature_down = scroll_command(signature.scroll, 1),
+}
+
+---The questions that functions written for blink.cmp ask. A step cannot name them.
+---@type table<string, fun(): boolean>
+local QUERIES = {
+  is_active = menu.is_open,
+  is_visible = menu.is_open,
+  is_menu_visible = menu.is_open,
+  is_documentation_visible = documentation.is_open,
+  is_signature_visible = signature.is_open,
+  is_ghost_text_visible = function()
+    return false -- Neovim's own completion has no ghost text.
   end,
 }
 
@@ -146,11 +86,11 @@ local built_in = {
 M.all = setmetatable({}, {
   __index = function(_, name)
     local blink = package.loaded["blink.cmp"]
-    return blink and blink[name]
+    return blink and blink[name] or QUERIES[name]
   end,
 })
 
-for name, own in pairs(built_in) do
+for name, own in pairs(vim.tbl_extend("error", RESERVED, REPLACEABLE)) do
   M.all[name] = function(argument)
     local blink = package.loaded["blink.cmp"]
     local command = blink and blink[name] or own
@@ -164,8 +104,8 @@ end
 
 ---@param name string
 ---@return boolean
-function M.is_built_in(name)
-  return name == "fallback" or built_in[name] ~= nil
+function M.is_reserved(name)
+  return name == "fallback" or RESERVED[name] ~= nil
 end
 
 return M

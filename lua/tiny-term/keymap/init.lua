@@ -2,6 +2,7 @@
 -- before. See `:help tiny-term-keymap`.
 local Binding = require("tiny-term.keymap.binding")
 local commands = require("tiny-term.keymap.commands")
+local deferred = require("tiny-term.keymap.deferred")
 local keys = require("tiny-term.keymap.keys")
 local native = require("tiny-term.native")
 local notify = require("tiny-term.util.notify")
@@ -47,12 +48,10 @@ end
 ---@param chain tinyterm.Step[]
 ---@param opts? tinyterm.KeymapOpts
 function M.set(modes, lhs, chain, opts)
-  Binding.add(
-    mode_list(modes),
-    keys.parse(lhs),
-    native().Chain.new(chain, commands.all),
-    resolved(opts)
-  )
+  local options = resolved(opts)
+  deferred.when_built(function()
+    Binding.add(mode_list(modes), keys.parse(lhs), native().Chain.new(chain, commands.all), options)
+  end)
 end
 
 ---Takes the chain off a key, if it has one, and restores the mapping that was there before.
@@ -60,13 +59,16 @@ end
 ---@param lhs string
 ---@param opts? tinyterm.KeymapOpts
 function M.del(modes, lhs, opts)
-  local key, buffer = keys.parse(lhs), resolved(opts).buffer --[[@as integer?]]
-  for _, mode in ipairs(mode_list(modes)) do
-    local binding = Binding.at(mode, key, buffer)
-    if binding then
-      binding:remove()
+  local buffer = resolved(opts).buffer --[[@as integer?]]
+  deferred.when_built(function()
+    local key = keys.parse(lhs)
+    for _, mode in ipairs(mode_list(modes)) do
+      local binding = Binding.at(mode, key, buffer)
+      if binding then
+        binding:remove()
+      end
     end
-  end
+  end)
 end
 
 ---Adds a named command, or replaces one that was added before.
@@ -77,7 +79,7 @@ function M.register(name, fn)
     notify.fail("name: expected a command name, got %s", name == "" and '""' or type(name))
   elseif type(fn) ~= "function" then
     notify.fail("fn: expected function, got %s", type(fn))
-  elseif commands.is_built_in(name) then
+  elseif commands.is_reserved(name) then
     notify.fail('"%s" is a built-in command; choose another name', name)
   end
   commands.all[name] = fn

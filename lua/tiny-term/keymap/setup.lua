@@ -5,10 +5,15 @@
 local api = vim.api
 local Binding = require("tiny-term.keymap.binding")
 local commands = require("tiny-term.keymap.commands")
+local deferred = require("tiny-term.keymap.deferred")
 local keys = require("tiny-term.keymap.keys")
 local native = require("tiny-term.native")
 
-local SELECT = "*:[sS\19]"
+local INSERT_OR_SELECT = "[iRsS\19]"
+
+-- Autopairs plugins map these keys only if they are unmapped. So ours wait until Insert or Select
+-- mode has begun, which is also after a plugin has been loaded on InsertEnter.
+local LATE_KEYS = { ["<CR>"] = true, ["<BS>"] = true, ["<C-H>"] = true, ["<Space>"] = true }
 
 -- Weak, so as not to keep the bindings of a wiped buffer alive.
 ---@type table<tinyterm.Binding, true>
@@ -28,9 +33,27 @@ local function add(entry, key, buffer)
   end
 end
 
----Replaces the keys of an earlier call. An invalid table raises an error and changes nothing.
+---@param entries table<tinyterm.ResolvedKey, tinyterm.Key>
+local function add_to_buffer(entries)
+  for entry, key in pairs(entries) do
+    add(entry, key, api.nvim_get_current_buf())
+  end
+end
+
+---Each buffer is mapped once. Otherwise we and a plugin that wraps keys on the same event would
+---wrap each other's mappings without end. A buffer variable records it, because `:bdelete` clears
+---those along with the mappings.
+---@param entries table<tinyterm.ResolvedKey, tinyterm.Key>
+---@param variable string
+local function add_once(entries, variable)
+  if next(entries) and vim.b[variable] ~= calls then
+    vim.b[variable] = calls
+    add_to_buffer(entries)
+  end
+end
+
 ---@param keymap tinyterm.KeymapConfig
-return function(keymap)
+local function apply(keymap)
   local entries = native()._private.keymap.resolve(keymap, commands.all, function(lhs)
     return keys.parse(lhs).full
   end)
@@ -39,31 +62,43 @@ return function(keymap)
     from_option[binding] = nil
   end
 
-  local per_buffer = {}
+  local early, late = {}, {}
   for _, entry in ipairs(entries) do
+    local key = keys.parse(entry.lhs)
     if entry.mode == "c" then
-      add(entry, keys.parse(entry.lhs))
+      add(entry, key)
+    elseif LATE_KEYS[key.name] then
+      late[entry] = key
     else
-      per_buffer[entry] = keys.parse(entry.lhs)
+      early[entry] = key
     end
   end
-  local function apply()
-    for entry, key in pairs(per_buffer) do
-      add(entry, key, api.nvim_get_current_buf())
-    end
-  end
-  -- Each buffer is mapped once. Otherwise we and a plugin that wraps keys on the same event would
-  -- wrap each other's mappings without end. A buffer variable records it, because `:bdelete` clears
-  -- those along with the mappings.
+
   calls = calls + 1
-  local function apply_once()
-    if next(per_buffer) and vim.b.tiny_term_keymap ~= calls then
-      vim.b.tiny_term_keymap = calls
-      apply()
-    end
+  local function add_early()
+    add_once(early, "tiny_term_keymap")
+  end
+  local function add_all()
+    add_early()
+    add_once(late, "tiny_term_late_keymap")
   end
   local group = api.nvim_create_augroup("tiny-term.keymap", {})
-  api.nvim_create_autocmd("InsertEnter", { group = group, callback = apply_once })
-  api.nvim_create_autocmd("ModeChanged", { group = group, pattern = SELECT, callback = apply_once })
-  apply()
+  api.nvim_create_autocmd("InsertEnter", { group = group, callback = add_early })
+  api.nvim_create_autocmd("ModeChanged", {
+    group = group,
+    pattern = "*:" .. INSERT_OR_SELECT .. "*",
+    callback = add_all,
+  })
+  add_to_buffer(early)
+  if vim.fn.mode():find(INSERT_OR_SELECT) then
+    add_to_buffer(late)
+  end
+end
+
+---Replaces the keys of an earlier call. An invalid table raises an error and changes nothing.
+---@param keymap tinyterm.KeymapConfig
+return function(keymap)
+  deferred.when_built(function()
+    apply(keymap)
+  end)
 end

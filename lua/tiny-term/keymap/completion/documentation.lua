@@ -1,5 +1,6 @@
 -- Private. The window that Neovim shows beside its Insert mode menu, for the selected item.
 local api, fn = vim.api, vim.fn
+local scroll_by = require("tiny-term.keymap.completion.scroll")
 local typeahead = require("tiny-term.keymap.typeahead")
 
 local M = {}
@@ -15,6 +16,11 @@ local function window()
   local win = fn.complete_info({ "selected" }).preview_winid
   -- Neovim hides the window while the selected item has nothing to show.
   return win and not api.nvim_win_get_config(win).hide and win or nil
+end
+
+---@return boolean
+function M.is_open()
+  return window() ~= nil
 end
 
 ---@return table? item see |complete-items|
@@ -87,19 +93,6 @@ function M.hide()
   end
   typeahead.send(close)
   return true
-end
-
----Scrolls the current window by screen lines, since one paragraph may fill it.
----@param lines integer
-local function scroll_by(lines)
-  vim.wo.smoothscroll = true
-  local view = fn.winsaveview()
-  local rest =
-    api.nvim_win_text_height(0, { start_row = view.topline - 1, start_vcol = view.skipcol })
-  local count = lines > 0 and math.min(lines, rest.all - api.nvim_win_get_height(0)) or -lines
-  if count > 0 then
-    vim.cmd.normal({ count .. vim.keycode(lines > 0 and "<C-e>" or "<C-y>"), bang = true })
-  end
 end
 
 ---Neovim 0.11 fails with E315 when it puts another item's text into a scrolled window. So the

@@ -6,6 +6,9 @@ local M = { hide_key = "<C-x><C-z>" }
 
 local DEFAULT_PROVIDERS = { "lsp", "omni", "buffer" }
 
+-- The flags of 'completeopt' that `prepare` decides, whatever the user has set.
+local OWN_FLAGS = { longest = true, menuone = true, noinsert = true }
+
 ---@return fun()?
 local function language_servers()
   local clients = vim.lsp.get_clients({ bufnr = 0, method = "textDocument/completion" })
@@ -40,17 +43,29 @@ local PROVIDERS = {
 ---@type fun()? gives the user's 'completeopt' back; nil while that is unchanged
 local restore
 
----Sets 'completeopt' for one completion, so that even one item gets a menu and nothing is inserted.
-local function set_completeopt()
+---@param callback fun()
+local function call_if_open(callback)
+  if fn.pumvisible() == 1 then
+    typeahead.send(function()
+      typeahead.in_order(callback)
+    end)
+  end
+end
+
+---Sets 'completeopt' for one completion, so that even one item gets a menu, and the first item is
+---inserted only if `opts` asks for that. Also arranges the call to `opts.on_open`.
+---@param opts tinyterm.MenuOpts
+local function prepare(opts)
   if restore then
-    return
+    restore()
   end
   local buffer = api.nvim_get_current_buf()
   local saved = api.nvim_get_option_value("completeopt", { scope = "local" })
   local flags = vim.tbl_filter(function(flag)
-    return flag ~= "longest" and flag ~= "menuone" and flag ~= "noinsert"
+    return not OWN_FLAGS[flag] and not (opts.insert and flag == "noselect")
   end, vim.split(vim.o.completeopt, ",", { trimempty = true }))
-  flags[#flags + 1] = vim.list_contains(flags, "noselect") and "menuone" or "menuone,noinsert"
+  local needs_noinsert = not (opts.insert or vim.list_contains(flags, "noselect"))
+  flags[#flags + 1] = needs_noinsert and "menuone,noinsert" or "menuone"
   vim.bo.completeopt = table.concat(flags, ",")
 
   local group = api.nvim_create_augroup("tiny-term.keymap.popup", {})
@@ -63,6 +78,17 @@ local function set_completeopt()
   end
   api.nvim_create_autocmd({ "CompleteDone", "BufLeave" }, { group = group, callback = restore })
   api.nvim_create_autocmd("ModeChanged", { group = group, pattern = "*:n", callback = restore })
+  local on_open = opts.on_open
+  if on_open then
+    api.nvim_create_autocmd("CompleteChanged", {
+      group = group,
+      once = true,
+      -- The search for items may still be going on, and a key fed now would interrupt it.
+      callback = vim.schedule_wrap(function()
+        call_if_open(on_open)
+      end),
+    })
+  end
 end
 
 ---@return boolean
@@ -76,13 +102,13 @@ local function is_completing()
   return fn.complete_info({ "mode" }).mode ~= ""
 end
 
----Tries `providers` if the completion that is about to start finds nothing. A key in the typeahead
----would interrupt that search, so the check is scheduled rather than fed.
----@param providers string[]
-local function try_if_empty(providers)
+---Opens the menu with `opts` if the completion that is about to start finds nothing. A key in the
+---typeahead would interrupt that search, so the check is scheduled rather than fed.
+---@param opts tinyterm.MenuOpts
+local function try_if_empty(opts)
   local function go_on()
     if not M.is_open() and is_completing() then
-      typeahead.in_order(M.open, providers)
+      typeahead.in_order(M.open, opts)
     end
   end
   vim.schedule(function()
@@ -93,22 +119,25 @@ local function try_if_empty(providers)
   end)
 end
 
----@param providers? string[] the first that has something to offer is used
+---@param opts tinyterm.MenuOpts
 ---@return boolean
-function M.open(providers)
-  if M.is_open() and not providers then
+function M.open(opts)
+  if M.is_open() and not opts.providers then
     return false
   end
-  providers = providers or DEFAULT_PROVIDERS
+  local providers = opts.providers or DEFAULT_PROVIDERS
   for index, name in ipairs(providers) do
     local start = PROVIDERS[name] and PROVIDERS[name]()
     if start then
       if is_completing() then
         typeahead.send(M.is_open() and "<C-e>" or M.hide_key)
       end
-      typeahead.send(set_completeopt, start)
+      typeahead.send(function()
+        prepare(opts)
+      end, start)
       if type(start) == "string" and providers[index + 1] then
-        try_if_empty(vim.list_slice(providers, index + 1))
+        local rest = vim.list_slice(providers, index + 1)
+        try_if_empty({ providers = rest, insert = opts.insert, on_open = opts.on_open })
       end
       return true
     end
@@ -119,6 +148,17 @@ end
 ---@return boolean
 function M.has_selection()
   return fn.complete_info({ "selected" }).selected >= 0
+end
+
+---@param step 1|-1
+---@return integer
+function M.items_beyond(step)
+  local selected = fn.complete_info({ "selected" }).selected --[[@as integer]]
+  local size = fn.pum_getpos().size --[[@as integer]]
+  if selected < 0 then
+    return size
+  end
+  return step > 0 and size - 1 - selected or selected
 end
 
 ---@param step 1|-1

@@ -22,15 +22,10 @@ api.nvim_create_autocmd({ "CmdlineEnter", "CmdlineChanged" }, {
   end,
 })
 
----@return boolean
-function M.open()
-  if M.is_open() or fn.getcmdcompltype() == "" then
-    return false
-  end
-  typed_line = fn.getcmdline()
-  -- Unlike 'wildchar', this key completes even though it was not typed.
-  typeahead.send("<C-z>")
-  return true
+---@param step 1|-1
+---@return string
+function M.move_key(step)
+  return step > 0 and "<C-n>" or "<C-p>"
 end
 
 ---@return boolean
@@ -38,10 +33,39 @@ function M.has_selection()
   return fn.getcmdline() ~= typed_line
 end
 
----@param step 1|-1
----@return string
-function M.move_key(step)
-  return step > 0 and "<C-n>" or "<C-p>"
+---@return nil count Neovim does not tell which item is selected
+function M.items_beyond() end
+
+---@return boolean
+local function can_complete()
+  if fn.getcmdcompltype() ~= "" then
+    return true
+  end
+  -- Neovim 0.11 names no type for a command that completes with a Lua function.
+  local before_cursor = fn.getcmdline():sub(1, fn.getcmdpos() - 1)
+  return fn.getcmdtype() == ":" and fn.getcompletion(before_cursor, "cmdline")[1] ~= nil
+end
+
+---@param opts tinyterm.MenuOpts
+---@return boolean
+function M.open(opts)
+  if M.is_open() or not can_complete() then
+    return false
+  end
+  typed_line = fn.getcmdline()
+  -- Unlike 'wildchar', this key completes even though it was not typed.
+  typeahead.send("<C-z>")
+  if opts.insert then
+    typeahead.send(function()
+      if M.is_open() and not M.has_selection() then
+        typeahead.send(M.move_key(1))
+      end
+    end)
+  end
+  if opts.on_open then
+    typeahead.send(opts.on_open)
+  end
+  return true
 end
 
 return M
