@@ -88,13 +88,13 @@ function Document:edit(row, col, old_rows, old_bytes, new_rows, new_bytes) end
 
 ---@param row integer
 ---@param text string
-function Document:settle(row, text) end
+function Document:recall_spans(row, text) end
 
 ---@param palette tinyterm.Palette
 ---@param row integer
 ---@param from integer
 ---@param to integer
----@return tinyterm.SpanMark[]? marks nil if the row must first be settled
+---@return tinyterm.SpanMark[]? marks nil if the row was edited, and needs `recall_spans` first
 function Document:marks(palette, row, from, to) end
 
 function Document:free() end

@@ -10,19 +10,20 @@ use super::{
     text::{Pen, Rows, Text, line_ranges, overlapping},
 };
 
-/// A write has a fixed cost, so a long batch makes at most about this many of them, and writes
-/// short stretches of unchanged rows again instead.
+/// Each write to a buffer has a fixed cost. To make at most about this many, a long batch joins
+/// changed rows that are near each other and writes the unchanged rows between them too.
 const MAX_HUNKS: usize = 128;
 
 /// How the first row of a batch relates to the last row that the parser gave.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Join {
-    /// The parser has given none.
+    /// The parser has given no row yet.
     Start,
+    /// The batch starts just below the parser's last row.
     Below,
-    /// It is that row, with something typed or added.
+    /// The batch starts with the parser's last row, in which text was typed or added.
     Edited,
-    /// It has taken the place of that row.
+    /// The batch starts with a row that has replaced the parser's last row.
     Replaced,
 }
 
@@ -78,9 +79,9 @@ impl Batch {
             Join::Edited | Join::Replaced => self.resume_last_row(parser),
         };
         let rest = fed..self.input.bytes.len();
-        // Rows with spans have been through here before.
+        // Rows that have spans were parsed before, so their encoding is already corrected.
         let was_utf8 = if self.is_latin1 && self.input.spans.is_empty() {
-            let text = latin1::mended(&self.input.bytes[rest]);
+            let text = latin1::to_utf8(&self.input.bytes[rest]);
             parser.feed(&text);
             matches!(text, Cow::Owned(_))
         } else {
@@ -109,7 +110,8 @@ impl Batch {
         }
     }
 
-    /// Returns how much of the input is dealt with.
+    /// Brings the parser's last row in line with the first row of the input. Returns how many bytes
+    /// of the input need no more feeding.
     fn resume_last_row(&self, parser: &mut Parser) -> usize {
         parser.screen.touch_last_row();
         if let Some(known) = parser.continued_by(&self.input.bytes) {
@@ -120,7 +122,7 @@ impl Batch {
             parser.rewind_pen();
             return 0;
         }
-        // The row's sequences are gone, so its spans alone say what in it is plain.
+        // The row's sequences were removed earlier, so text outside its spans must be fed as plain.
         let row = line_ranges(&self.input.bytes).next().unwrap_or_default();
         parser.with_pen(&Pen::default(), |parser| self.feed(parser, row.clone()));
         row.end
@@ -155,11 +157,11 @@ impl Batch {
             }];
         }
 
-        let bridged = changed.len() / MAX_HUNKS;
+        let max_gap = changed.len() / MAX_HUNKS;
         let mut hunks: Vec<Range<usize>> = Vec::new();
         for row in (0..changed.len()).filter(|&row| changed[row]) {
             match hunks.last_mut() {
-                Some(last) if row - last.end <= bridged => last.end = row + 1,
+                Some(last) if row - last.end <= max_gap => last.end = row + 1,
                 _ => hunks.push(row..row + 1),
             }
         }

@@ -16,7 +16,8 @@ const FIRST_OF_CUBE: u8 = 16;
 const FIRST_GREY: u8 = 232;
 
 impl Rgb {
-    /// The first 16 are up to the terminal. These are the ones that Neovim's own starts with.
+    /// The colour with this index. Terminals differ in the first 16, so those are the defaults of
+    /// Neovim's terminal.
     pub fn of_index(index: u8) -> Self {
         let corner = |off, on| Self([1, 2, 4].map(|bit| if index & bit == 0 { off } else { on }));
         match index {
@@ -49,7 +50,7 @@ impl Rgb {
         gaps.map(|(a, b)| u32::from(a.abs_diff(b)).pow(2)).sum()
     }
 
-    /// A third of the way to `background`.
+    /// The colour of dim text: a third of the way from this one to `background`.
     pub fn faded(self, background: Self) -> Self {
         let mix = |i: usize| (2 * u16::from(self.0[i]) + u16::from(background.0[i])) / 3;
         Self([0, 1, 2].map(|channel| mix(channel) as u8))

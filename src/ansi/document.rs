@@ -1,8 +1,8 @@
 //! A buffer that is coloured in place, a batch of rows at a time, while others may edit it.
 //!
 //! The editor repeats: read the rows that are [`wanted`](Document::wanted), hand them to
-//! [`advance`](Document::advance), and write what that returns. That is the batch before, so one
-//! batch is parsed on another thread while its neighbours are read and written.
+//! [`advance`](Document::advance), and write what that returns. The result is that of the previous
+//! batch, so one batch is parsed on another thread while the editor reads and writes others.
 
 use std::{
     mem,
@@ -25,7 +25,7 @@ use crate::error::{Error, Result};
 const MIN_THREADED_BYTES: usize = 16 * 1024;
 
 /// A batch that was read and is not yet written. It is the first `rows` of the unread ones.
-struct Flight {
+struct PendingBatch {
     rows: usize,
     is_revisit: bool,
     work: Work,
@@ -41,15 +41,16 @@ pub struct Document {
     store: Store,
     /// The rows that may hold sequences.
     unread: Range<usize>,
-    /// Where the stream has got to. An unread row above this is being revisited after an edit.
+    /// How many rows have been parsed in order. An unread row above this was edited since, and is
+    /// parsed again.
     seen: usize,
-    /// The pen at that place.
+    /// The pen at the end of the `seen` rows.
     carried: Pen,
     parser: Parser,
     /// The rows that are still as `parser` gave them, and that it may therefore redraw.
     reach: Range<usize>,
     last_row_replaced: bool,
-    flight: Option<Flight>,
+    pending: Option<PendingBatch>,
     is_latin1: bool,
     was_utf8: bool,
 }
@@ -71,7 +72,7 @@ impl Document {
 
     /// The rows to read next, or any first part of them, in a buffer of `height` rows.
     pub fn wanted(&self, height: usize) -> Range<usize> {
-        let start = self.unread.start + self.flight.as_ref().map_or(0, |flight| flight.rows);
+        let start = self.unread.start + self.pending.as_ref().map_or(0, |pending| pending.rows);
         let end = if self.is_revisit(start) {
             self.seen
         } else {
@@ -87,15 +88,18 @@ impl Document {
 
     /// Whether [`advance`](Self::advance) would return without waiting.
     pub fn is_ready(&self) -> bool {
-        !matches!(&self.flight, Some(Flight { work: Work::Running(thread), .. }) if !thread.is_finished())
+        !matches!(&self.pending, Some(PendingBatch { work: Work::Running(thread), .. }) if !thread.is_finished())
     }
 
     /// `text` is the wanted rows joined by line feeds, if there are any. With `is_output`, new rows
     /// came from a program, and get no colour from an old row that had the same text.
     pub fn advance(&mut self, text: Option<Vec<u8>>, is_output: bool) -> Result<Option<Rewrite>> {
-        let rewrite = self.flight.take().map(|flight| self.land(flight));
+        let rewrite = self
+            .pending
+            .take()
+            .map(|pending| self.finish_batch(pending));
         if let Some(text) = text {
-            self.flight = Some(self.launch(text, is_output)?);
+            self.pending = Some(self.start_batch(text, is_output)?);
         }
         Ok(rewrite)
     }
@@ -104,20 +108,21 @@ impl Document {
         self.store.edit(edit);
         let mut change = edit.rows();
         let first = change.old.start;
-        let overtaken = self
-            .flight
-            .take_if(|flight| first < self.unread.start + flight.rows);
-        if overtaken.is_some() || (self.flight.is_none() && self.reach.end != self.seen) {
+        let outdated = self
+            .pending
+            .take_if(|pending| first < self.unread.start + pending.rows);
+        if outdated.is_some() || (self.pending.is_none() && self.reach.end != self.seen) {
             self.reach = 0..0;
         }
 
         if self.is_last_row(first) {
-            // The stream goes on from its last row, whatever has become of that.
+            // More output continues the parser's last row, so that row is read again.
             self.last_row_replaced |= edit.is_linewise();
             change.old.end = edit.old_end.row + 1;
             change.new.end = edit.new_end.row + 1;
         } else if first + 1 == self.seen {
-            // The parser has been elsewhere since, but rows that are added here are still new.
+            // The parser has since revisited other rows and cannot continue this one. Rows that are
+            // added here must still count as new output, which gets the carried pen.
             self.seen -= usize::from(edit.is_linewise());
             self.reach = 0..0;
         } else {
@@ -133,13 +138,14 @@ impl Document {
         self.mark_unread(&change);
     }
 
-    /// The spans of `row` that touch `bytes`, or `None` if it must first be settled.
+    /// The spans of `row` that touch `bytes`, or `None` if the row was edited and
+    /// [`recall_spans`](Self::recall_spans) must be called first.
     pub fn spans(&self, row: usize, bytes: Range<usize>) -> Option<&[Span]> {
-        (!self.store.is_unsettled(row)).then(|| overlapping(self.store.spans(row), bytes))
+        (!self.store.is_edited(row)).then(|| overlapping(self.store.spans(row), bytes))
     }
 
-    pub fn settle(&mut self, row: usize, text: &[u8]) {
-        self.store.settle(row, text);
+    pub fn recall_spans(&mut self, row: usize, text: &[u8]) {
+        self.store.recall_spans(row, text);
     }
 
     fn is_last_row(&self, row: usize) -> bool {
@@ -159,12 +165,12 @@ impl Document {
         };
     }
 
-    fn launch(&mut self, bytes: Vec<u8>, is_output: bool) -> Result<Flight> {
+    fn start_batch(&mut self, bytes: Vec<u8>, is_output: bool) -> Result<PendingBatch> {
         let first = self.unread.start;
         let is_revisit = self.is_revisit(first);
         let rows = memchr::memchr_iter(b'\n', &bytes).count() + 1;
-        // Rows that were moved or restored have no sequences among them. Fresh output has, or else
-        // it comes at the end.
+        // Rows that were moved or restored by undo get their old spans back. They contain no
+        // sequences, whereas new output either contains some or comes at the end.
         let is_fresh = is_output && first + rows >= self.seen;
         let may_be_old = !is_fresh && memchr::memchr(ESC, &bytes).is_none();
         let spans = self.store.spans_of_text(first, &bytes, may_be_old);
@@ -187,7 +193,7 @@ impl Document {
             let refused = |cause| Error::Refused(format!("cannot start a thread: {cause}"));
             Work::Running(thread::Builder::new().spawn(parse).map_err(refused)?)
         };
-        Ok(Flight {
+        Ok(PendingBatch {
             rows,
             is_revisit,
             work,
@@ -219,8 +225,8 @@ impl Document {
         (parser, join)
     }
 
-    fn land(&mut self, flight: Flight) -> Rewrite {
-        let (parser, mut parsed) = *match flight.work {
+    fn finish_batch(&mut self, pending: PendingBatch) -> Rewrite {
+        let (parser, mut parsed) = *match pending.work {
             Work::Done(result) => result,
             Work::Running(thread) => thread
                 .join()
@@ -228,7 +234,7 @@ impl Document {
         };
         let first = self.unread.start - parsed.redrawn;
         let change = RowChange {
-            old: first..self.unread.start + flight.rows,
+            old: first..self.unread.start + pending.rows,
             new: first..first + parsed.rows.len(),
         };
         self.store.replace(change.old.clone(), parsed.rows);
@@ -237,7 +243,7 @@ impl Document {
         self.was_utf8 |= parsed.was_utf8;
         if change.old.end >= self.seen {
             // The sequence that opened the carried style is gone from the rows that were revisited.
-            if flight.is_revisit && self.parser.pen.is_plain() {
+            if pending.is_revisit && self.parser.pen.is_plain() {
                 self.parser.pen = self.carried.clone();
             }
             self.carried = self.parser.pen.clone();

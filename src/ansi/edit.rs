@@ -33,7 +33,7 @@ pub struct Edit {
 }
 
 impl Edit {
-    /// Whether it only takes and adds whole rows, and leaves the one that it ends on as it was.
+    /// Whether the edit only removes and adds whole rows, and leaves the row that it ends on alone.
     pub fn is_linewise(&self) -> bool {
         [self.start, self.old_end, self.new_end]
             .iter()
@@ -56,7 +56,8 @@ pub struct RowChange {
 }
 
 impl RowChange {
-    /// Where the edge above `row` is now. One inside of the change goes to its end.
+    /// Where the boundary above `row` is after the change. A boundary between two replaced rows
+    /// moves to the end of the new rows.
     pub fn moved(&self, row: usize) -> usize {
         if row <= self.old.start {
             row

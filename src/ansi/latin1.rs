@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 /// Puts together again the characters that were UTF-8 in the file. Other bytes stay as they were
 /// read, so a file that really is Latin-1 comes back borrowed.
-pub fn mended(text: &[u8]) -> Cow<'_, [u8]> {
+pub fn to_utf8(text: &[u8]) -> Cow<'_, [u8]> {
     let (mut output, mut copied, mut at) = (Vec::new(), 0, 0);
     // Every byte that can start a longer character was read as one that starts with this.
     while let Some(offset) = memchr::memchr(0xc3, &text[at..]) {
@@ -51,7 +51,7 @@ mod tests {
     fn utf8_comes_back_and_stray_bytes_stay() {
         let file = ["é✓".as_bytes(), b"\xe9", "😀".as_bytes(), b" \xe2\x9c"].concat();
         let text = read_as_latin1(&file);
-        assert_eq!(mended(text.as_bytes()), "é✓é😀 â\u{9c}".as_bytes());
+        assert_eq!(to_utf8(text.as_bytes()), "é✓é😀 â\u{9c}".as_bytes());
     }
 
     #[test]
@@ -62,7 +62,7 @@ mod tests {
             b"\xc3",
             b"\xc3\x83\xc2",
         ] {
-            assert!(matches!(mended(text), Cow::Borrowed(_)));
+            assert!(matches!(to_utf8(text), Cow::Borrowed(_)));
         }
     }
 }

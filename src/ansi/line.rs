@@ -1,7 +1,8 @@
 //! One row of the screen.
 //!
-//! Most rows are written once from left to right, and then the log of what was written is the row.
-//! Columns are worked out only when something goes back over it: each then points into the log.
+//! A row keeps a log of the text that was written to it. Most rows are written once from left to
+//! right, so the log is already their final text. Only when the cursor moves within a row is it
+//! laid out in cells, each of which points to the bytes in the log that its column shows.
 
 use std::{borrow::Cow, ops::Range};
 
@@ -23,7 +24,7 @@ struct Cell(u32, u32);
 
 impl Cell {
     const BLANK: Self = Self(0, 0);
-    /// Under a wide character or a tab that starts further left.
+    /// The column belongs to a wide character or a tab that starts further left.
     const COVERED: Self = Self(1, 1);
 
     fn new(bytes: Range<usize>) -> Self {
@@ -38,8 +39,9 @@ impl Cell {
 #[derive(Default)]
 pub struct Line {
     log: Text,
-    /// Empty while the log is the row.
+    /// One for each column. It is empty until the row is laid out.
     cells: Vec<Cell>,
+    /// The size of the log when it last held no overwritten text.
     compacted_size: usize,
 }
 
@@ -48,7 +50,7 @@ impl Line {
         self.log.bytes.is_empty() && self.cells.is_empty()
     }
 
-    /// Keeps a modest allocation for the next use.
+    /// Empties the row. Its memory is kept for reuse unless it is large.
     pub fn clear(&mut self) {
         if self.log.bytes.capacity() > LOG_SLACK {
             *self = Self::default();
@@ -59,7 +61,7 @@ impl Line {
         self.compacted_size = 0;
     }
 
-    /// The fast way to write, for a row whose columns nobody has asked for.
+    /// Adds text to a row that has not been laid out. This is much faster than [`Self::put`].
     pub fn append(&mut self, bytes: &[u8], pen: &Pen) {
         debug_assert!(self.cells.is_empty());
         self.log.push(bytes, pen);
@@ -79,7 +81,8 @@ impl Line {
         if self.log.bytes.len() > 2 * self.compacted_size + self.cells.len() + LOG_SLACK {
             self.compact();
         }
-        // A mark joins the character before it, which must then be the last one in the log.
+        // A combining mark joins the character before it. A cell is one range of bytes, so that
+        // character is first copied to the end of the log.
         if let Some(base) = self.base_of_mark(column, width) {
             let bytes = self.cells[base].bytes();
             if bytes.end != self.log.bytes.len() {
@@ -121,7 +124,7 @@ impl Line {
         }
     }
 
-    /// Blank columns become spaces, except at the end.
+    /// The row's text. Blank columns become spaces, except at the end.
     pub fn text(&self) -> Cow<'_, Text> {
         if self.cells.is_empty() {
             return Cow::Borrowed(&self.log);
@@ -173,7 +176,7 @@ impl Line {
         end
     }
 
-    /// Where a character of no width belongs, if there is one before `column` to carry it.
+    /// For a character of no `width`, the column of the character before `column` that it joins.
     fn base_of_mark(&self, column: usize, width: usize) -> Option<usize> {
         let before = column.checked_sub(1).filter(|_| width == 0)?;
         self.start_of(before)
@@ -185,7 +188,7 @@ impl Line {
         (cells[start] != Cell::BLANK).then_some(start)
     }
 
-    /// Blanks a character that has columns on both sides of the edge before `column`.
+    /// Blanks a wide character or a tab that covers both `column` and the column before it.
     fn split_at(&mut self, column: usize) {
         if self.cells.get(column) == Some(&Cell::COVERED)
             && let Some(start) = self.start_of(column)
@@ -196,7 +199,7 @@ impl Line {
         }
     }
 
-    /// Without this, a progress bar would hold on to every frame that it ever drew.
+    /// Drops overwritten text from the log. Without this, a progress bar would keep all its frames.
     fn compact(&mut self) {
         let old = std::mem::take(&mut self.log);
         for cell in self.cells.iter_mut().filter(|cell| cell.0 != cell.1) {

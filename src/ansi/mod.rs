@@ -3,10 +3,10 @@
 //! The model is ECMA-48 as xterm reads it, on a screen that is endlessly wide and forgets nothing.
 //! It departs from a terminal where that would lose text:
 //!
-//! - A line feed also returns the carriage, and ends any sequence that is still open.
+//! - A line feed also moves to the first column, and ends any sequence that is still open.
 //! - Absolute moves, scrolling and clearing the screen do nothing.
 //! - Tabs, and bytes that are not UTF-8, stay in the text.
-//! - Striking a character twice makes it bold or underlined, as on paper.
+//! - Overstriking a character after a backspace makes it bold or underlined, as `man` intends.
 //!
 //! [`Parser`] reads a stream. [`Document`] runs one over an editor's buffer and keeps the spans in
 //! step with edits. [`Palette`] maps their styles to a bounded set of highlight groups.

@@ -1,4 +1,4 @@
-//! Emphasis as a typewriter makes it, which is how `man` still does.
+//! Bold and underline that are made by printing over a character after a backspace, as `man` does.
 
 use super::{
     line::Line,
@@ -18,13 +18,13 @@ pub fn overstrike(
 ) -> Option<usize> {
     let (start, old, old_style) = line.character_at(column)?;
     let (old, old_width) = glyphs(old).next()?;
-    // Backing over more than one character is a redraw, or `10%` to `11%` would get a bold digit.
+    // Backspacing over several characters is a redraw. Otherwise `10%` to `11%` would get a bold 1.
     let is_redraw = backspaces > new_width.max(old_width);
     if is_redraw || old[0].is_ascii_whitespace() || new[0].is_ascii_whitespace() {
         return None;
     }
     let (glyph, width, underline) = match (old, new) {
-        // This could be either, so it goes with the word that it is in.
+        // `_ BS _` could be bold or underlined. It is underlined if the character before it is.
         (b"_", b"_") => {
             let before = start
                 .checked_sub(1)

@@ -12,10 +12,11 @@ use super::{
 
 /// Styles get a group of their own until there are this many.
 pub const EXACT_GROUPS: usize = 2048;
-/// Up to here, they are first rounded to xterm's colours, so that one gradient cannot leave the
-/// styles after it with no group nearby. From here on they share the nearest group.
+/// Until there are this many groups, a new style is rounded to xterm's colours, so that one
+/// gradient cannot use up all groups on similar colours. After that, a new style shares the nearest
+/// group.
 pub const MAX_GROUPS: usize = 3072;
-/// How many answers are kept, since finding the nearest group means looking at them all.
+/// How many styles' groups are cached, since finding the nearest group means looking at them all.
 const MAX_KNOWN: usize = 1 << 16;
 
 pub struct Theme {
@@ -81,17 +82,17 @@ impl Palette {
         let mut style = *self.groups.get(group)?;
         let paint = |color: Option<Color>| color.map(|color| self.paint(color));
         let (mut foreground, mut background) = (paint(style.foreground), paint(style.background));
-        let ink = foreground.unwrap_or_else(|| self.paint(Color::Rgb(self.theme.foreground)));
-        let paper = background.unwrap_or_else(|| self.paint(Color::Rgb(self.theme.background)));
+        let fg = foreground.unwrap_or_else(|| self.paint(Color::Rgb(self.theme.foreground)));
+        let bg = background.unwrap_or_else(|| self.paint(Color::Rgb(self.theme.background)));
 
         if style.attributes.has(Attributes::CONCEAL) {
             if style.attributes.has(Attributes::REVERSE) {
                 style.attributes.remove(Attributes::REVERSE);
-                background = Some(ink);
+                background = Some(fg);
             }
-            foreground = background.or(Some(paper));
+            foreground = background.or(Some(bg));
         } else if style.attributes.has(Attributes::DIM) {
-            foreground = Some(self.paint(Color::Rgb(ink.rgb.faded(paper.rgb))));
+            foreground = Some(self.paint(Color::Rgb(fg.rgb.faded(bg.rgb))));
         }
         let underline_color = paint(style.underline_color);
         Some(Highlight {
@@ -128,28 +129,26 @@ impl Palette {
     }
 
     fn nearest(&self, wanted: Style) -> usize {
-        // About as much as red is off from orange.
+        // A difference in attributes counts about as much as the distance from red to orange.
         const OTHER_ATTRIBUTES: u32 = 128 * 128;
         let colors = |style: Style| {
-            let ink = style
+            let fg = style
                 .foreground
                 .map_or(self.theme.foreground, |color| self.rgb(color));
             (
-                ink,
+                fg,
                 style
                     .background
                     .map_or(self.theme.background, |color| self.rgb(color)),
             )
         };
-        let (ink, paper) = colors(wanted);
+        let (fg, bg) = colors(wanted);
         let distance = |&group: &usize| {
             let style = self.groups[group];
-            let (other_ink, other_paper) = colors(style);
+            let (other_fg, other_bg) = colors(style);
             let differs =
                 (style.attributes, style.underline) != (wanted.attributes, wanted.underline);
-            ink.distance(other_ink)
-                + paper.distance(other_paper)
-                + u32::from(differs) * OTHER_ATTRIBUTES
+            fg.distance(other_fg) + bg.distance(other_bg) + u32::from(differs) * OTHER_ATTRIBUTES
         };
         (0..self.groups.len()).min_by_key(distance).unwrap_or(0)
     }

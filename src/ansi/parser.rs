@@ -20,7 +20,7 @@ pub struct Parser {
     pub(super) screen: Screen,
     pub(super) pen: Pen,
     pen_at_line_start: Pen,
-    /// The start of a sequence or of a character.
+    /// The start of a sequence or of a character that the last input ended in.
     unfinished: Vec<u8>,
 }
 
@@ -54,7 +54,7 @@ impl Parser {
             .update(half_character(&self.unfinished), &self.pen)
     }
 
-    /// How long the last row was reported to be, if `text` starts with it.
+    /// If `text` starts with the last row as it was reported, the length of that row.
     pub(super) fn continued_by(&self, text: &[u8]) -> Option<usize> {
         let row = self
             .screen
@@ -68,11 +68,12 @@ impl Parser {
         self.screen.restart_last_row();
     }
 
+    /// Goes back to the pen that the last row began with.
     pub(super) fn rewind_pen(&mut self) {
         self.pen = self.pen_at_line_start.clone();
     }
 
-    /// Runs `feed` with another pen. Unless the input changes that pen, the old one comes back.
+    /// Runs `feed` with another pen. The old pen is restored unless the input has changed the pen.
     pub(super) fn with_pen(&mut self, pen: &Pen, feed: impl FnOnce(&mut Self)) {
         let old = mem::replace(&mut self.pen, pen.clone());
         feed(self);
@@ -94,7 +95,7 @@ impl Parser {
             Token::Unfinished => {
                 self.unfinished = bytes[..bytes.len().min(MAX_SEQUENCE_BYTES + 1)].to_vec();
             }
-            // Half of all sequences are this one.
+            // About half of all sequences are this reset, so it bypasses vte.
             Token::Sequence if matches!(bytes, b"\x1b[m" | b"\x1b[0m") => {
                 self.pen.style = Style::default();
             }
@@ -107,7 +108,8 @@ impl Parser {
         }
     }
 
-    /// `OSC 8 ; params ; target`. vte is not asked, as it would cut a target at its semicolons.
+    /// `OSC 8 ; params ; target`. This does not use vte, which would cut a target at its
+    /// semicolons.
     fn set_link(&mut self, osc: &[u8]) {
         let mut fields = osc[2..].splitn(3, |&byte| byte == b';');
         if let (Some(b"8"), Some(target)) = (fields.next(), fields.nth(1)) {
@@ -119,6 +121,7 @@ impl Parser {
     }
 }
 
+/// `unfinished` if it is the start of a character, and nothing if it is the start of a sequence.
 fn half_character(unfinished: &[u8]) -> &[u8] {
     if unfinished.starts_with(&[ESC]) {
         &[]

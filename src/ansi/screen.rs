@@ -11,7 +11,7 @@ use super::{
 
 /// The cursor goes at most this many rows above the last one.
 pub const MAX_ROWS_UP: usize = 256;
-/// No move takes the cursor further right than this. Text does.
+/// Cursor movements stop at this column. Printed text goes on beyond it.
 pub const MAX_COLUMN: usize = 1024;
 
 /// The rows from `first` to the end of the output, in place of those reported before.
@@ -21,16 +21,18 @@ pub struct Update {
 }
 
 pub struct Screen {
-    /// Never empty.
+    /// The rows that the cursor can reach. There is always at least one.
     lines: VecDeque<Line>,
     /// How many rows are above `lines`.
     scrolled: usize,
-    /// An index into `lines`.
+    /// The cursor's row, as an index into `lines`.
     row: usize,
-    /// `None` at the end of a row that was only appended to, which spares measuring it.
+    /// The cursor's column. It is `None` at the end of a row that was only appended to, so that
+    /// such a row need not be measured.
     column: Option<usize>,
     /// How many backspaces came straight after the last text, if nothing else did.
     backspaces: Option<usize>,
+    /// The first row that the next update must report.
     first_changed: usize,
     /// Changed rows that have scrolled out of reach since the last update.
     finished: Rows,
@@ -142,7 +144,7 @@ impl Screen {
         self.first_changed = self.first_changed.min(self.height());
     }
 
-    /// Puts all but the last `rows` out of reach.
+    /// Keeps the cursor from moving to any but the last `rows` rows.
     pub fn limit_reach(&mut self, rows: usize) {
         while self.lines.len() > rows.max(1) {
             if self.row == 0 {
@@ -189,7 +191,7 @@ impl Screen {
         Update { first, rows }
     }
 
-    /// Takes the top row out of reach, and returns it for its allocation.
+    /// Finishes the top row of `lines`, and returns it so that its memory can be reused.
     fn scroll(&mut self) -> Line {
         let line = self.lines.pop_front().unwrap_or_default();
         if self.first_changed <= self.scrolled {
@@ -200,7 +202,7 @@ impl Screen {
         line
     }
 
-    /// The cursor's row, to be changed.
+    /// The cursor's row, which is marked as changed.
     fn line(&mut self) -> &mut Line {
         self.first_changed = self.first_changed.min(self.scrolled + self.row);
         &mut self.lines[self.row]

@@ -1,9 +1,9 @@
 //! The spans of every row of a buffer.
 //!
 //! An edit says where text changed but not what it is now, so spans follow it in two steps. At
-//! once they shift with the bytes. Later, when the row is looked at, it is settled: if its text is
-//! that of a row which an edit took away, it gets that row's spans. That is how colours survive
-//! undo, `:move` and `:sort`.
+//! once they shift with the bytes. Later, when the row's text is known, it is compared with the
+//! rows that edits removed, and gets the spans of one with the same text. That is how colours
+//! survive undo, `:move` and `:sort`.
 
 use std::{
     collections::BTreeMap,
@@ -30,7 +30,7 @@ pub struct Row {
 enum State {
     #[default]
     Unread,
-    Settled {
+    Known {
         digest: u64,
     },
     Edited {
@@ -40,7 +40,7 @@ enum State {
 
 impl Row {
     pub fn new(text: &[u8], spans: Box<[Span]>) -> Self {
-        let state = State::Settled {
+        let state = State::Known {
             digest: digest(text),
         };
         Self { spans, state }
@@ -57,7 +57,7 @@ fn digest(text: &[u8]) -> u64 {
 #[derive(Default)]
 pub struct Store {
     above: Vec<Row>,
-    /// The last row first.
+    /// The rows below the gap, in reverse order.
     below: Vec<Row>,
     removed: Removed,
 }
@@ -67,31 +67,32 @@ impl Store {
         self.row(row).map_or(&[], |row| &row.spans)
     }
 
-    pub fn is_unsettled(&self, row: usize) -> bool {
+    pub fn is_edited(&self, row: usize) -> bool {
         self.row(row)
             .is_some_and(|row| matches!(row.state, State::Edited { .. }))
     }
 
-    pub fn settle(&mut self, row: usize, text: &[u8]) {
+    pub fn recall_spans(&mut self, row: usize, text: &[u8]) {
         let Some(State::Edited { at_row }) = self.row(row).map(|row| row.state) else {
             return;
         };
         self.seek(row + 1);
         let (digest, row) = (digest(text), &mut self.above[row]);
-        // Undo puts a row back where it was. Short of that, spans that followed the edit are best.
+        // The old spans win if the row is back in its old place, as after undo. Otherwise the spans
+        // that shifted with the edit are more likely right, if there are any.
         let recalled = self.removed.recall(digest, at_row);
         if let Some((_, spans)) = recalled.filter(|&(at, _)| at == at_row || row.spans.is_empty()) {
             row.spans = spans.into();
         }
-        row.state = State::Settled { digest };
+        row.state = State::Known { digest };
     }
 
     /// The spans of the rows from `first`, as offsets into `text`, which is those rows joined.
-    pub fn spans_of_text(&mut self, first: usize, text: &[u8], settle: bool) -> Vec<Span> {
+    pub fn spans_of_text(&mut self, first: usize, text: &[u8], recall: bool) -> Vec<Span> {
         let mut spans = Vec::new();
         for (row, line) in (first..self.above.len() + self.below.len()).zip(line_ranges(text)) {
-            if settle {
-                self.settle(row, &text[line.clone()]);
+            if recall {
+                self.recall_spans(row, &text[line.clone()]);
             }
             copy_spans(&mut spans, self.spans(row), 0..line.len(), line.start);
         }
@@ -167,7 +168,7 @@ type Generation = BTreeMap<(u64, usize), Box<[Span]>>;
 /// The spans of rows that are gone.
 #[derive(Default)]
 struct Removed {
-    /// When the first is full it becomes the second, so the newest entries are never dropped.
+    /// A full first generation replaces the second, so the newest entries are never dropped.
     generations: [Generation; 2],
     size: usize,
 }
@@ -179,7 +180,7 @@ impl Removed {
             self.size = 0;
         }
         for (at, row) in rows {
-            if let State::Settled { digest } = row.state {
+            if let State::Known { digest } = row.state {
                 self.size += 1 + row.spans.len();
                 self.generations[0].insert((digest, at), row.spans);
             }

@@ -20,7 +20,7 @@ pub enum Underline {
     Dashed,
 }
 
-/// A set, in one byte, because every span holds one.
+/// A set of attributes. It takes one byte, because every span holds one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Attributes(u8);
 

@@ -4,11 +4,11 @@ use std::{ops::Range, sync::Arc};
 
 use super::style::Style;
 
-/// What text is written with.
+/// The style and the link that newly written text gets.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Pen {
     pub style: Style,
-    /// The target of an OSC 8 link. A thin pointer, because every span holds one.
+    /// The target of an OSC 8 link. `Arc<Vec<u8>>` is half the size of `Arc<[u8]>` in each span.
     pub link: Option<Arc<Vec<u8>>>,
 }
 

@@ -18,7 +18,7 @@ pub enum Token {
     Sequence,
     /// `ESC ]` and its payload. The terminator is the next token.
     Osc,
-    /// A string that means nothing to us, or a sequence that was broken off.
+    /// A control string other than OSC, or a sequence that was broken off.
     Ignored,
     /// A sequence or a character that the next input may complete.
     Unfinished,
@@ -40,7 +40,8 @@ fn is_control(byte: u8) -> bool {
     (byte < b' ' && byte != b'\t') || byte == DEL
 }
 
-/// After `introducer` bytes come any from the space to `last_inner`, and then the final byte.
+/// Reads a sequence: `introducer` bytes, any number of bytes from the space up to `last_inner`, and
+/// one final byte.
 fn sequence(input: &[u8], introducer: usize, last_inner: u8) -> (Token, usize) {
     let end = (introducer..input.len()).find(|&at| !(b' '..=last_inner).contains(&input[at]));
     match end {
@@ -66,7 +67,8 @@ fn text(input: &[u8]) -> (Token, usize) {
     }
 }
 
-/// memchr looks for three bytes at most and there are 32 controls, so this tests a word at a time.
+/// The offset of the first control. memchr searches for three bytes at most and there are 32
+/// controls, so this tests eight bytes at a time with integer arithmetic.
 fn find_control(input: &[u8]) -> Option<usize> {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     // Sets the top bit of the first byte that is under `limit`, and of no byte before it.

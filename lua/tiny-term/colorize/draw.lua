@@ -25,7 +25,10 @@ local function marks(colorized, row, from, to)
   -- An edited row is matched with its old spans by its text. A row that a scheduled slice is about
   -- to parse is new output, and must not get the spans of an old row with the same text.
   if not found and not colorized.is_scheduled then
-    document:settle(row, vim.api.nvim_buf_get_lines(colorized.buf, row, row + 1, false)[1] or "")
+    document:recall_spans(
+      row,
+      vim.api.nvim_buf_get_lines(colorized.buf, row, row + 1, false)[1] or ""
+    )
     found = document:marks(palette, row, from, to)
   end
   return found or {}

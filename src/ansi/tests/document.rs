@@ -76,7 +76,7 @@ impl Buffer {
 
     pub fn output(&mut self) -> Output {
         let rows = self.lines.iter().enumerate().map(|(row, text)| {
-            self.document.settle(row, text);
+            self.document.recall_spans(row, text);
             (
                 text.clone(),
                 self.document.spans(row, 0..usize::MAX).unwrap().to_vec(),

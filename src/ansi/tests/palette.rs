@@ -22,7 +22,7 @@ fn highlight(palette: &mut Palette, params: &str) -> Highlight {
     palette.highlight(group).unwrap()
 }
 
-fn ink(palette: &mut Palette, params: &str) -> Rgb {
+fn fg(palette: &mut Palette, params: &str) -> Rgb {
     highlight(palette, params).foreground.unwrap().rgb
 }
 
@@ -55,10 +55,10 @@ fn the_first_16_are_the_themes_or_else_the_terminals() {
 #[test]
 fn dim_and_conceal_become_colours() {
     let mut palette = palette();
-    assert_eq!(ink(&mut palette, "2"), Rgb([160, 160, 170]));
-    assert_eq!(ink(&mut palette, "2;31"), Rgb([140, 20, 10]));
-    assert_eq!(ink(&mut palette, "8;32"), PAPER);
-    assert_eq!(ink(&mut palette, "8;41"), CHOSEN_RED);
+    assert_eq!(fg(&mut palette, "2"), Rgb([160, 160, 170]));
+    assert_eq!(fg(&mut palette, "2;31"), Rgb([140, 20, 10]));
+    assert_eq!(fg(&mut palette, "8;32"), PAPER);
+    assert_eq!(fg(&mut palette, "8;41"), CHOSEN_RED);
     let reversed = highlight(&mut palette, "7;8;31");
     assert_eq!(reversed.foreground, reversed.background);
     assert!(!reversed.style.attributes.has(Attributes::REVERSE));
@@ -75,8 +75,8 @@ fn groups_are_bounded_and_then_the_nearest_is_taken() {
     for shade in 0..EXACT_GROUPS as u32 {
         palette.group(style(Some(Color::Rgb(shade.into())), None));
     }
-    assert_eq!(ink(&mut palette, "38;2;0;3;7"), Rgb([0, 3, 7]));
-    assert_eq!(ink(&mut palette, "38;2;250;1;2"), Rgb([255, 0, 0]));
+    assert_eq!(fg(&mut palette, "38;2;0;3;7"), Rgb([0, 3, 7]));
+    assert_eq!(fg(&mut palette, "38;2;250;1;2"), Rgb([255, 0, 0]));
 
     for pair in 0..=MAX_GROUPS as u16 {
         let [background, foreground] = pair.to_be_bytes().map(|index| Some(Color::Indexed(index)));
@@ -84,7 +84,7 @@ fn groups_are_bounded_and_then_the_nearest_is_taken() {
     }
     assert!(palette.highlight(MAX_GROUPS).is_none());
     assert_eq!(
-        ink(&mut palette, "38;2;250;1;2;48;2;0;0;35"),
+        fg(&mut palette, "38;2;250;1;2;48;2;0;0;35"),
         Rgb([255, 0, 0])
     );
 }

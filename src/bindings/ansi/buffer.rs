@@ -1,4 +1,5 @@
-//! What `lua/tiny-term/colorize` drives. Rows and columns count from 0, and ends are exclusive.
+//! The document and the palette, for `lua/tiny-term/colorize`. Rows and columns count from 0, and
+//! ends are exclusive.
 
 use mlua::{BString, Lua, Table, UserData, UserDataFields, UserDataRefMut};
 
@@ -51,12 +52,15 @@ impl UserData for Document {
             });
             Ok(())
         });
-        fields.method_mut("settle", |_, document, (row, text): (usize, BString)| {
-            document.settle(row, &text);
-            Ok(())
-        });
+        fields.method_mut(
+            "recall_spans",
+            |_, document, (row, text): (usize, BString)| {
+                document.recall_spans(row, &text);
+                Ok(())
+            },
+        );
         fields.method("marks", marks);
-        // Lua's collector cannot see how much hangs on a userdata, and may leave it for hours.
+        // Lua's collector does not know how much memory a userdata holds, and may not free it soon.
         fields.method_mut("free", |_, document, ()| {
             *document = Self::default();
             Ok(())

@@ -66,7 +66,7 @@ fn feed(
     Ok((lines, spans, update.first))
 }
 
-/// Becomes a Lua string, with no copy in between.
+/// Bytes that convert to a Lua string with no intermediate copy.
 struct Bytes<'a>(&'a [u8]);
 
 impl IntoLua for Bytes<'_> {
