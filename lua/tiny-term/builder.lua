@@ -80,6 +80,11 @@ local function run(on_progress, on_done)
     end
     local ok, cause = pcall(install, built)
     on_done(not ok and cause or nil)
+    -- Key chains that were set before the first build wait in this module.
+    local deferred = package.loaded["tiny-term.keymap.deferred"]
+    if deferred then
+      deferred.resume()
+    end
   end
   vim.system(argv, { cwd = root, text = true, stderr = on_stderr }, vim.schedule_wrap(on_exit))
   is_building = true

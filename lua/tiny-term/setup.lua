@@ -23,7 +23,6 @@ local function apply(api, opts)
   end
   -- The keymap comes last, because it alone needs the library, which may not be built yet.
   if opts.keymap then
-    require("tiny-term.native")()
     require("tiny-term.keymap.setup")(opts.keymap)
   end
 end
