@@ -41,3 +41,4 @@
 ---@field process_tree fun(pid: integer): tinyterm.ProcessTree
 ---@field tasks fun(place: tinyterm.TaskPlace): tinyterm.Task[], string[]
 ---@field expand_file_names fun(line: string, expand: fun(name: string): string): string
+---@field outcome fun(command: string, code: integer, seconds: number, counts: tinyterm.LocationCounts, width: integer): string

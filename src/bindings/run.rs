@@ -11,7 +11,7 @@ use super::guard::{Exports, Methods};
 use crate::{
     bytes,
     project::Text,
-    run::{self, Command, History, ProcessTree, Run},
+    run::{self, Command, History, Outcome, ProcessTree, Run},
     tasks::{self, Context, Listing, Task},
 };
 
@@ -24,6 +24,18 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
         Ok(History::new(&bytes::to_path(&state)))
     })?;
     exports.function("process_tree", |_, pid| Ok(ProcessTree::new(pid)))?;
+    exports.function(
+        "outcome",
+        |_, (command, code, seconds, counts, width): (BString, _, _, Table, i64)| {
+            let outcome = Outcome {
+                code,
+                seconds,
+                errors: counts.get("errors")?,
+                warnings: counts.get("warnings")?,
+            };
+            Ok(outcome.line(&bytes::lossy(&command), width.try_into().unwrap_or(0)))
+        },
+    )?;
     exports.function("tasks", |_, place: Place| {
         let listing = place.list();
         Ok((listing.tasks, listing.faults))

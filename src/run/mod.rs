@@ -3,6 +3,7 @@
 
 mod command_line;
 mod history;
+mod outcome;
 mod processes;
 mod record;
 
@@ -10,6 +11,7 @@ use std::path::{Path, PathBuf};
 
 pub use command_line::{expand_file_names, typed_lines};
 pub use history::History;
+pub use outcome::Outcome;
 pub use processes::ProcessTree;
 pub use record::{Command, Run};
 
