@@ -40,6 +40,7 @@ return {
 
   -- Jobs.
   start = lifecycle.start,
+  restart = lifecycle.restart,
   present = lifecycle.present,
   stop = lifecycle.stop,
   release = lifecycle.release,

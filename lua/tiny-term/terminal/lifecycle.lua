@@ -60,7 +60,8 @@ end
 ---@param term tinyterm.Terminal
 ---@param show boolean
 ---@param enter? boolean
-local function start(term, show, enter)
+---@param into? integer a pane of the terminal, which gets the new buffer
+local function start(term, show, enter, into)
   local plan = launch.prepare(term.settings)
   local buf = vim.api.nvim_create_buf(false, true)
   term.buf, term.closed = buf, false
@@ -72,7 +73,9 @@ local function start(term, show, enter)
   vim.b[buf].snacks_terminal = term.settings.info
   options.apply_to_buffer(term)
   keys.apply(term)
-  if show then
+  if into then
+    window.reuse(term, into)
+  elseif show then
     window.open(term, enter)
   end
   if term.buf == buf then
@@ -99,17 +102,26 @@ end
 ---@param term tinyterm.Terminal
 ---@param show boolean
 ---@param enter? boolean as its options say by default
-function M.start(term, show, enter)
+---@param into? integer a pane of the terminal that stays open
+function M.start(term, show, enter, into)
   if closing[term] then
     notify.fail("cannot start %s while it is being closed", term.native:_label())
   end
-  M.release(term)
+  M.release(term, { keep = into })
   registry.add(term)
-  local ok, cause = pcall(start, term, show, enter)
+  local ok, cause = pcall(start, term, show, enter, into)
   if not ok then
     M.release(term, { detach = true })
     error(cause, 0)
   end
+end
+
+---Starts a terminal's job anew in the window that it has, or hidden if it has none. The layout and
+---the current window stay as they are.
+---@param term tinyterm.Terminal
+function M.restart(term)
+  local win = panes.on_any_tab(term)
+  M.start(term, win ~= nil, false, win and panes.get(win) and win or nil)
 end
 
 ---Makes sure that a terminal has a buffer, and then enters it (`focus`), shows it without entering
@@ -159,10 +171,12 @@ end
 ---Takes a terminal out of all its windows. The window of a stack shows the next tab instead.
 ---@param term tinyterm.Terminal
 ---@param successor tinyterm.Terminal?
-local function leave_windows(term, successor)
-  for _, win in
-    ipairs(vim.fn.win_findbuf(term.buf --[[@as integer]]))
-  do
+---@param keep integer? a window to leave as it is
+local function leave_windows(term, successor, keep)
+  local wins = vim.tbl_filter(function(win)
+    return win ~= keep
+  end, vim.fn.win_findbuf(term.buf --[[@as integer]]))
+  for _, win in ipairs(wins) do
     local pane = panes.by_window[win]
     if successor and successor.buf and pane and pane.stack == "tabs" then
       pcall(window.show, successor, win == vim.api.nvim_get_current_win(), win)
@@ -177,6 +191,7 @@ end
 ---@field force? boolean removes a sticky terminal from the registry too
 ---@field wiped? boolean someone else is wiping the buffer
 ---@field detach? boolean the process of a persistent terminal lives on
+---@field keep? integer a window that stays open, for the terminal's next buffer
 
 ---Ends a terminal's job and drops its buffer, which leaves it idle.
 ---@param term tinyterm.Terminal
@@ -200,7 +215,7 @@ function M.release(term, opts, forget)
   mode.on_wipe()
   M.stop(term, opts.detach)
   if not opts.wiped then
-    notify.try(leave_windows, term, successor)
+    notify.try(leave_windows, term, successor, opts.keep)
   end
   focus.on_leave(term)
   closing[term] = nil

@@ -181,6 +181,7 @@ function M.configure(term, own)
   built.server = term.settings.server
   built.persist = built.persist or built.server ~= nil
   getmetatable(term).__index.settings = built
+  term.cmd = own.identity.cmd
 end
 
 ---Replaces a terminal's window options. A new position takes effect when it is next shown.

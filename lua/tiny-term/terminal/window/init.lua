@@ -54,6 +54,17 @@ function M.attach_pane(win, pane)
   end
 end
 
+---Puts a terminal's new buffer into the pane that showed its old one.
+---@param term tinyterm.Terminal
+---@param win integer
+function M.reuse(term, win)
+  local pane = panes.by_window[win] --[[@as tinyterm.Pane]]
+  registry.core:stack(term.id, pane.stack == "tabs" and pane.position or nil)
+  pane.winbar = nil
+  vim.api.nvim_win_set_buf(win, term.buf --[[@as integer]])
+  M.attach_pane(win, pane)
+end
+
 ---Puts a terminal into the window of its stack, in place of the tab that is there.
 ---@param term tinyterm.Terminal
 ---@param win integer
