@@ -1,0 +1,92 @@
+//! Every question that the core asks about a job's processes.
+//!
+//! Linux answers through `/proc`, and macOS through calls of its own. Where neither is there, each
+//! answer has a safe default, and whether a job has ended is still known on every Unix.
+
+#[cfg_attr(target_os = "macos", path = "macos.rs")]
+#[cfg_attr(not(target_os = "macos"), path = "procfs.rs")]
+mod system;
+#[cfg(all(test, unix))]
+mod tests;
+
+use std::{
+    path::PathBuf,
+    thread,
+    time::{Duration, Instant},
+};
+
+const MAX_EXEC_WAIT: Duration = Duration::from_secs(2);
+const EXEC_POLL: Duration = Duration::from_micros(200);
+/// How long a new job is given where the system does not tell whether it has called `exec`.
+const BLIND_EXEC_WAIT: Duration = Duration::from_millis(10);
+
+/// What the system says about one process.
+struct Status {
+    /// The process group that has the keyboard in its terminal, if it has a terminal.
+    foreground_group: Option<u32>,
+    /// It is still a copy of its parent, between `fork` and `exec`.
+    is_forked: bool,
+}
+
+/// Returns once a new job is safe to signal, which takes about a millisecond.
+///
+/// Between `fork` and `exec` a job still has Neovim's signal handlers, and those pass a SIGHUP on
+/// to Neovim, which then exits. Waiting here protects against every later `jobstop` or `:bdelete`.
+pub fn await_exec(pid: u32) {
+    if cfg!(windows) {
+        return;
+    }
+    if system::status(std::process::id()).is_none() {
+        return thread::sleep(BLIND_EXEC_WAIT);
+    }
+    let deadline = Instant::now() + MAX_EXEC_WAIT;
+    let is_forked = || system::status(pid).is_some_and(|status| status.is_forked);
+    while is_forked() && !has_ended(pid) && Instant::now() < deadline {
+        thread::sleep(EXEC_POLL);
+    }
+}
+
+/// Whether a child of this process has ended. Its status is left for Neovim to collect.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+pub fn has_ended(pid: u32) -> bool {
+    let flags = libc::WEXITED | libc::WNOHANG | libc::WNOWAIT;
+    // SAFETY: All zeros are a valid `siginfo_t`, and `waitid` writes to nothing else.
+    let (result, info) = unsafe {
+        let mut info: libc::siginfo_t = std::mem::zeroed();
+        (
+            libc::waitid(libc::P_PID, pid as libc::id_t, &mut info, flags),
+            info,
+        )
+    };
+    // The call fails once the status has been collected.
+    result != 0 || [libc::CLD_EXITED, libc::CLD_KILLED, libc::CLD_DUMPED].contains(&info.si_code)
+}
+
+#[cfg(not(unix))]
+pub fn has_ended(_pid: u32) -> bool {
+    false
+}
+
+/// The argv of the program that has the keyboard in the terminal of job `pid`.
+pub fn foreground_argv(pid: u32) -> Vec<Vec<u8>> {
+    let argv = foreground_group(pid).and_then(system::argv);
+    argv.unwrap_or_default()
+}
+
+/// The working directories of the program that has the keyboard and of job `pid` itself.
+pub fn directories(pid: u32) -> Vec<PathBuf> {
+    let pids = foreground_group(pid).into_iter().chain([pid]);
+    pids.filter_map(system::directory).collect()
+}
+
+/// Whether a foreground process of job `pid` is computing, loading or sleeping out a delay, and so
+/// certainly not waiting for input.
+pub fn is_busy(pid: u32) -> bool {
+    foreground_group(pid).is_some_and(system::is_group_busy)
+}
+
+/// A process group has the id of its first process.
+fn foreground_group(pid: u32) -> Option<u32> {
+    system::status(pid)?.foreground_group
+}
