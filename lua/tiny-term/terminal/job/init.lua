@@ -1,4 +1,5 @@
 -- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
+local drain = require("tiny-term.terminal.job.drain")
 local events = require("tiny-term.terminal.events")
 local notify = require("tiny-term.util.notify")
 local when_unlocked = require("tiny-term.util.when_unlocked")
@@ -14,6 +15,7 @@ local GRACE_MS = 100
 ---@field pid integer
 ---@field term tinyterm.Terminal
 ---@field on_exit function
+---@field secret_file? string
 ---@field ended? boolean
 ---@field after_end? function
 
@@ -34,10 +36,16 @@ local alive = {}
 ---Neovim 0.11 never frees a Lua function that `jobstart` was given, so it gets this one's name.
 local CALLBACK = "v:lua.require'tiny-term.terminal.job'.on_event"
 
+---The events that came before `jobstart` returned, by the job's id. They do if someone's TermOpen
+---autocommand waits for something.
+---@type table<integer, [integer|string[], "stdout"|"exit"][]?>
+local early = {}
+local starting = 0
+
 ---@param id integer
 ---@param data integer|string[]
 ---@param event "stdout"|"exit"
-function M.on_event(id, data, event)
+local function handle(id, data, event)
   local job = alive[id]
   if not job then
     return
@@ -45,10 +53,33 @@ function M.on_event(id, data, event)
     return events.emit(job.term, "output", { job = id, lines = data })
   end
   alive[id], job.ended = nil, true
+  if job.secret_file then
+    os.remove(job.secret_file)
+  end
   notify.try(job.on_exit, job, data)
   if job.after_end then
     job.after_end()
   end
+end
+
+---@param id integer
+---@param data integer|string[]
+---@param event "stdout"|"exit"
+function M.on_event(id, data, event)
+  if early[id] or starting > 0 and not alive[id] then
+    early[id] = early[id] or {}
+    table.insert(early[id], { data, event })
+  else
+    handle(id, data, event)
+  end
+end
+
+---@param id integer
+local function handle_early_events(id)
+  for _, call in ipairs(early[id] or {}) do
+    handle(id, call[1], call[2])
+  end
+  early[id] = nil
 end
 
 ---@param term tinyterm.Terminal
@@ -56,6 +87,7 @@ end
 ---@param on_exit fun(job: tinyterm.Job, code: integer)
 function M.start(term, launch, on_exit)
   local function spawn()
+    drain.watch_next_job()
     vim.fn.jobstart(launch.command, {
       term = true,
       cwd = launch.cwd,
@@ -69,8 +101,10 @@ function M.start(term, launch, on_exit)
   -- Neovim 0.11 names the buffer after it has started the job and before it has made the terminal.
   -- An autocommand for the new name may make it read the job's first output, which is then dropped.
   local naming = { "BufFilePre", "BufFilePost" }
+  starting = starting + 1
   -- `nvim_buf_call` enters the terminal's window, if there is one, and the job takes that size.
   local ok, cause = without_autocmds(naming, vim.api.nvim_buf_call, term.buf, spawn)
+  starting = starting - 1
   -- An error in someone's TermOpen autocommand is raised too, although the job has started.
   local channel = term.buf and vim.bo[term.buf].channel or 0
   if channel == 0 then
@@ -80,8 +114,12 @@ function M.start(term, launch, on_exit)
   end
   -- `jobpid()` would fail for a quick job that has ended already.
   local pid = vim.b[term.buf].terminal_job_pid
-  local job = { id = channel, pid = pid, term = term, on_exit = on_exit }
+  local job =
+    { id = channel, pid = pid, term = term, on_exit = on_exit, secret_file = launch.secret_file }
   jobs[term], alive[channel] = job, job
+  if early[channel] then
+    vim.schedule_wrap(handle_early_events)(channel)
+  end
   term.native:_start(job.pid)
   notify.try(vim.api.nvim_buf_call, term.buf, function()
     vim.api.nvim_exec_autocmds("BufFilePost", { buffer = term.buf, modeline = false })

@@ -1,0 +1,90 @@
+-- Private. Keeps Neovim 0.11 on Linux from dropping the last output of a job.
+--
+-- On SIGCHLD, Neovim queues an event that closes the job's pty, however much is still in it. Until
+-- that event runs, each turn of libuv's loop moves another piece into the terminal and on to
+-- `on_stdout`. So the loop is turned here, straight after the signal, until the pty is empty.
+-- Nothing stands between Neovim and the program, whose pid, signals and status are thus its own.
+local core = require("tiny-term.native")()._private.job
+
+local M = {}
+
+---It is missing where Neovim drops nothing: from 0.12 on, and on other systems.
+local hold_pty = vim.fn.has("nvim-0.12") == 0 and core.hold_pty
+
+---A turn reads 4 kB, and a pty holds less than 128 kB. What comes beyond that is from a process
+---that the job has left behind, which may never stop writing.
+local MAX_TURNS = 64
+
+---The ptys of the jobs that have not ended.
+---@type table<tinyterm.HeldPty, true>
+local held = {}
+
+---The libuv handles, which exist while a pty is held.
+---@type any, any
+local signal, check
+
+---@param pty tinyterm.HeldPty
+local function drain(pty)
+  for _ = 1, MAX_TURNS do
+    if not pty:has_unread_output() then
+      break
+    end
+    vim.uv.run("nowait")
+  end
+  pty:release()
+  -- This turn gives `on_stdout` the end of the file.
+  vim.uv.run("nowait")
+end
+
+---libuv's loop is not meant to be turned from a callback. It is safe from that of a check handle,
+---which runs when libuv has finished with the events of its last poll.
+local function drain_ended_jobs()
+  check:stop()
+  for _, pty in ipairs(vim.tbl_keys(held)) do
+    if held[pty] and pty:job_has_ended() then
+      held[pty] = nil
+      drain(pty)
+    end
+  end
+  if signal and not next(held) then
+    signal:close()
+    check:close()
+    signal, check = nil, nil
+  end
+end
+
+local function check_after_this_poll()
+  check:start(drain_ended_jobs)
+end
+
+---Public for the dictionary watcher.
+---@param id integer
+---@param pid integer
+function M.watch(id, pid)
+  local pty = hold_pty and hold_pty(pid, vim.api.nvim_get_chan_info(id).pty or "")
+  if not pty then
+    return
+  end
+  held[pty] = true
+  if not signal then
+    signal, check = vim.uv.new_signal(), vim.uv.new_check()
+    signal:start("sigchld", check_after_this_poll)
+  end
+  -- The signal of a quick job may have come already.
+  check_after_this_poll()
+end
+
+---Call in the buffer in which `jobstart` is about to make a terminal.
+function M.watch_next_job()
+  if hold_pty then
+    -- Once `jobstart` has returned it can be too late, since a TermOpen autocommand may turn the
+    -- loop. The job's pid is set before those run.
+    vim.cmd(
+      [[call dictwatcheradd(b:, "terminal_job_pid", { variables, _, change -> ]]
+        .. [[has_key(change, "old") ? 0 : ]]
+        .. [[v:lua.require'tiny-term.terminal.job.drain'.watch(variables.terminal_job_id, change.new) })]]
+    )
+  end
+end
+
+return M
