@@ -2,15 +2,18 @@
 -- here, before a buffer or window has been made.
 local notify = require("tiny-term.util.notify")
 
-local core = require("tiny-term.native")()._private.terminal
+local native = require("tiny-term.native")()._private
 
 local M = {}
 
 ---@class tinyterm.Launch
 ---@field command string|string[] as `jobstart` takes it
+---@field argv? string[] the program behind `command` and its arguments, for the shell integration
 ---@field cwd string
 ---@field env table<string, string>
 ---@field clear_env? boolean
+---@field secret? string what the shell integration puts into its reports
+---@field secret_file? string the file from which the shell reads it
 
 ---Finds a program from the job's directory and with the job's $PATH. Neovim would use its own.
 ---@param program string
@@ -32,6 +35,17 @@ local function locate(program, cwd, path)
   end)
 end
 
+---For a command line that only starts a shell, such as "zsh -l", that shell and its arguments.
+---@param cmd tinyterm.Command?
+---@param cwd string
+---@param path string?
+---@return string[]?
+local function named_shell(cmd, cwd, path)
+  local words = type(cmd) == "string" and native.job.plain_shell_command(cmd)
+  local program = words and locate(words[1] --[[@as string]], cwd, path)
+  return words and program and { program, unpack(words, 2) } or nil
+end
+
 ---@param settings tinyterm.Settings
 ---@return tinyterm.Launch
 function M.prepare(settings)
@@ -43,7 +57,7 @@ function M.prepare(settings)
     notify.fail("persist needs tmux, which is not installed or not on $PATH")
   end
   local env = vim.tbl_map(tostring, settings.env or {})
-  local argv = core.argv(cmd, settings.shell or vim.o.shell)
+  local argv = native.terminal.argv(cmd, settings.shell or vim.o.shell)
   local program = argv[1] or ""
   argv[1] = locate(program, cwd, env.PATH)
     or notify.fail("no such program, or it is not executable: %s", program)
@@ -51,6 +65,7 @@ function M.prepare(settings)
   local by_neovim = type(cmd) == "string" and not (settings.shell or settings.persist)
   return {
     command = by_neovim and cmd --[[@as string]] or argv,
+    argv = named_shell(cmd, cwd, env.PATH) or argv,
     cwd = cwd,
     env = env,
     clear_env = settings.clear_env,
