@@ -1,7 +1,7 @@
 export PATH := $(CURDIR)/.tools/bin:$(PATH)
 
-# What the specs of the shell integration run, beside the bash of the system.
-SHELLS := zsh fish3 fish4 bash4 starship
+# What the specs of shell integration and persistence run, beside the bash and tmux of the system.
+PROGRAMS := zsh fish3 fish4 bash4 starship tmux-old tmux-new
 
 .PHONY: build demo test test-newest test-plenary soak lint format bench dist
 
@@ -14,19 +14,19 @@ demo: build
 
 # SPECS="spec/a_spec.lua spec/b" runs only those files and folders; FILTER is a Lua pattern on names.
 test: build
-	@scripts/tools nvim busted tmux $(SHELLS)
+	@scripts/tools nvim busted tmux $(PROGRAMS)
 	@scripts/isolated nvim --clean -l spec/support/runner.lua $(SPECS)
 
 # The same specs on the newest Neovim that is known to pass them.
 test-newest: build
-	@scripts/tools nvim busted tmux $(SHELLS) newest_nvim
+	@scripts/tools nvim busted tmux $(PROGRAMS) newest_nvim
 	@PATH="$(CURDIR)/.tools/newest/bin:$$PATH" \
 		scripts/isolated nvim --clean -l spec/support/runner.lua $(or $(SPECS),spec)
 
 # The same specs under plenary.nvim's runner. PLENARY is its checkout.
 test-plenary: build
 	@test -d "$(PLENARY)/lua/plenary" || { echo "usage: make test-plenary PLENARY=dir" >&2; exit 2; }
-	@scripts/tools nvim tmux $(SHELLS)
+	@scripts/tools nvim tmux $(PROGRAMS)
 	@scripts/isolated nvim --clean -l spec/support/plenary.lua "$(PLENARY)" $(SPECS)
 
 STEPS ?= 10000

@@ -3,6 +3,7 @@ local M = {}
 
 ---@class tinyterm.TerminalConfig
 ---@field shell? string|string[]
+---@field shell_integration? boolean
 ---@field win? tinyterm.Win
 ---@field env? table<string, string|number>
 ---@field interactive? boolean the default of the next three
@@ -81,6 +82,7 @@ local WIN = {
 ---The options that mean the same in every dialect. Given to `setup`, they reach every terminal.
 M.SHARED = {
   shell = "string|table",
+  shell_integration = "boolean",
   env = { ["*"] = "string|number" },
   notify_after = "number|boolean",
   enter_key = "string",

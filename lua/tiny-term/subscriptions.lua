@@ -4,6 +4,12 @@
 local engine = require("tiny-term.terminal")
 
 engine.on("launch", function(term, launch)
+  if term.settings.shell_integration ~= false then
+    require("tiny-term.shell.integration").inject(launch)
+  end
+end)
+
+engine.on("launch", function(term, launch)
   if term.settings.editor then
     local editor_env = require("tiny-term.editor").env(term.buf --[[@as integer]])
     launch.env = vim.tbl_extend("keep", launch.env, editor_env)

@@ -7,10 +7,6 @@ M.REPORTS = [[
   report_dir() { printf '\033]7;file://box%s\007' "$1"; }
 ]]
 
--- On a busy machine, Neovim 0.11 can drop what a job prints as it exits. The answer to a status
--- request shows that all before it has been read, though not yet drawn.
-local LINGER = [[trap 'stty raw -echo; printf "\033[5n"; head -c 4 >/dev/null' EXIT; ]]
-
 -- Starts `command` in the current window. `term` is its buffer, `commands` what its shell reported
 -- and `status` its exit status. Options: `cwd`, `scrollback`, `editor`, `attach` (false for not).
 function M.start(nvim, command, opts)
@@ -27,6 +23,7 @@ function M.start(nvim, command, opts)
           return on_command and on_command(report)
         end)
       end
+      require("tiny-term.terminal.job.drain").watch_next_job()
       vim.fn.jobstart(command, {
         term = true,
         cwd = cwd,
@@ -35,7 +32,7 @@ function M.start(nvim, command, opts)
       })
       vim.keymap.set("n", "gf", require("tiny-term.locations").jump, { buffer = term })
     ]],
-    type(command) == "string" and { "sh", "-c", M.REPORTS .. LINGER .. command } or command,
+    type(command) == "string" and { "sh", "-c", M.REPORTS .. command } or command,
     opts or vim.empty_dict()
   )
 end

@@ -6,7 +6,8 @@ use serde::Serialize;
 use super::guard::Exports;
 use crate::{
     bytes,
-    locations::{self, Entry, Output, Severity, Wrapping},
+    locations::{Entry, Output, Severity, Wrapping},
+    terminal::process,
 };
 
 pub fn register(private: &Exports) -> mlua::Result<()> {
@@ -24,7 +25,7 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
         ))
     })?;
     exports.function("process_directories", |_, pid| {
-        let directories = locations::process_directories(pid);
+        let directories = process::directories(pid);
         Ok(directories.iter().map(|it| name(it)).collect::<Vec<_>>())
     })
 }

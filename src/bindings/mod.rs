@@ -7,6 +7,7 @@ mod ansi;
 mod describe;
 mod editor;
 mod guard;
+mod job;
 mod keymap;
 mod locations;
 mod project;
@@ -32,6 +33,7 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
 
     ansi::register(&public, &private)?;
     editor::register(&private)?;
+    job::register(&private)?;
     keymap::register(&public, &private)?;
     locations::register(&private)?;
     project::register(&public, &private)?;

@@ -137,18 +137,3 @@ fn count_lines(file: &Path) -> Option<usize> {
     start.read_to_end(&mut text).ok()?;
     (!text.contains(&0)).then(|| memchr::memchr_iter(b'\n', &text).count() + 1)
 }
-
-/// The working directories of the program in the foreground of `pid`'s terminal and of `pid`
-/// itself. Empty on a system without `/proc`.
-pub fn process_directories(pid: u32) -> Vec<PathBuf> {
-    let directory = |pid| fs::read_link(format!("/proc/{pid}/cwd")).ok();
-    let pids = foreground(pid).into_iter().chain([pid]);
-    pids.filter_map(directory).collect()
-}
-
-fn foreground(pid: u32) -> Option<u32> {
-    let stat = fs::read(format!("/proc/{pid}/stat")).ok()?;
-    // The program's name, in brackets, may hold anything. `tpgid` is the sixth field after it.
-    let fields = str::from_utf8(&stat[memchr::memrchr(b')', &stat)? + 1..]).ok()?;
-    fields.split_whitespace().nth(5)?.parse().ok()
-}

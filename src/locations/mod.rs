@@ -28,7 +28,6 @@ use std::{
 
 pub use command::command_directories;
 use files::Files;
-pub use files::process_directories;
 pub use place::Position;
 pub use rows::Wrapping;
 use scan::Reader;

@@ -1,5 +1,6 @@
 //! What tiny-term knows about shells.
 
+pub mod integration;
 mod line_builder;
 mod words;
 

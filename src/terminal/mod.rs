@@ -6,6 +6,8 @@ pub mod identity;
 pub mod lifecycle;
 pub mod neighbours;
 pub mod process;
+#[cfg(target_os = "linux")]
+pub mod pty;
 pub mod registry;
 pub mod tab_bar;
 
