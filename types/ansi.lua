@@ -95,6 +95,21 @@ function Document:recall_spans(row, text) end
 ---@param from integer
 ---@param to integer
 ---@return tinyterm.SpanMark[]? marks nil if the row was edited, and needs `recall_spans` first
+---@return integer? fill the group from the end of the row's text to the edge of the window
 function Document:marks(palette, row, from, to) end
+
+---A part of a CI log that becomes a fold.
+---@class tinyterm.LogSection
+---@field first integer a row, from 0
+---@field last integer exclusive
+---@field depth integer 1 for a section that is inside no other
+---@field is_collapsed boolean
+
+---@return integer count grows whenever sections are found, and is 0 while there are none
+function Document:section_changes() end
+
+---@param height integer
+---@return tinyterm.LogSection[] sections each comes after the ones inside it
+function Document:sections(height) end
 
 function Document:free() end

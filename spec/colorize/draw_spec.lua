@@ -20,6 +20,23 @@ describe("the colours", function()
     return found
   end
 
+  it("carries the background of an erased line to the edge of the window", function()
+    support.open(nvim, "^[44mtitle^[K^[m\n^[42m^[2K^[m\n^[41m^[Kmatch^[m^[K\nend^[44m^[K")
+    nvim:lua("colorize({})")
+    local function edges()
+      return vim.tbl_map(function(row)
+        return support.look(nvim, row, 79).background or 0
+      end, { 0, 1, 2, 3 })
+    end
+    assert.same({ "title", "", "match", "end" }, nvim:lines())
+    assert.same({ support.BLUE, support.GREEN, 0, support.BLUE }, edges())
+    assert.is_nil(support.look(nvim, 3, 2).background)
+    nvim:cmd("set noreadonly")
+    nvim:type("ggAs<Esc>jddp")
+    nvim:lua("colorize({})")
+    assert.same({ support.BLUE, 0, support.GREEN, support.BLUE }, edges())
+  end)
+
   it("show every attribute", function()
     nvim:cmd("highlight Normal guifg=#c0c0c0 guibg=#303030")
     local cases = {

@@ -92,10 +92,8 @@ impl Batch {
         let update = parser.update();
         let (redrawn, mut output) = (first_row - update.first, update.rows);
         let spans = mem::take(&mut output.spans);
-        let rows = output
-            .texts()
-            .zip(spans)
-            .map(|(text, spans)| Row::new(text, spans))
+        let rows = (output.texts().zip(spans).zip(&output.infos))
+            .map(|((text, spans), &info)| Row::new(text, spans, info))
             .collect();
         let hunks = self.hunks(&output, redrawn);
         Parsed {
@@ -119,7 +117,7 @@ impl Batch {
         }
         parser.restart_last_row();
         if self.join == Join::Replaced {
-            parser.rewind_pen();
+            parser.rewind_to_line_start();
             return 0;
         }
         // The row's sequences were removed earlier, so text outside its spans must be fed as plain.

@@ -13,9 +13,11 @@ use std::{
 
 use super::{
     batch::{Batch, Join, Parsed, Rewrite},
+    color::Color,
     edit::{Edit, RowChange},
     parser::Parser,
-    store::Store,
+    section::{self, Markers, Section},
+    store::{Row, Store},
     text::{Pen, Span, Text, overlapping},
     token::ESC,
 };
@@ -53,6 +55,8 @@ pub struct Document {
     pending: Option<PendingBatch>,
     is_latin1: bool,
     was_utf8: bool,
+    /// How many batches have had a row at which a section starts or ends.
+    section_changes: usize,
 }
 
 impl Document {
@@ -88,7 +92,10 @@ impl Document {
 
     /// Whether [`advance`](Self::advance) would return without waiting.
     pub fn is_ready(&self) -> bool {
-        !matches!(&self.pending, Some(PendingBatch { work: Work::Running(thread), .. }) if !thread.is_finished())
+        match self.pending.as_ref().map(|pending| &pending.work) {
+            Some(Work::Running(thread)) => thread.is_finished(),
+            _ => true,
+        }
     }
 
     /// `text` is the wanted rows joined by line feeds, if there are any. With `is_output`, new rows
@@ -146,6 +153,21 @@ impl Document {
 
     pub fn recall_spans(&mut self, row: usize, text: &[u8]) {
         self.store.recall_spans(row, text);
+    }
+
+    /// The background of `row` from the end of its text to the edge of the window.
+    pub fn fill(&self, row: usize) -> Option<Color> {
+        self.store.info(row).fill
+    }
+
+    /// A number that grows whenever sections are found, and is 0 while there are none.
+    pub fn section_changes(&self) -> usize {
+        self.section_changes
+    }
+
+    /// The sections of a CI log, in a buffer of `height` rows.
+    pub fn sections(&self, height: usize) -> Vec<Section> {
+        section::sections((0..height).map(|row| self.store.info(row).markers))
     }
 
     fn is_last_row(&self, row: usize) -> bool {
@@ -237,6 +259,19 @@ impl Document {
             old: first..self.unread.start + pending.rows,
             new: first..first + parsed.rows.len(),
         };
+        if change.old == change.new {
+            let rows = parsed.rows.iter_mut().zip(change.old.clone());
+            for (row, at) in rows.skip(parsed.redrawn) {
+                if pending.is_revisit || self.store.has_same_text(at, row) {
+                    // The row was parsed before, which removed the sequences that gave it these.
+                    let earlier = self.store.info(at);
+                    row.info.fill = row.info.fill.or(earlier.fill);
+                    row.info.markers.keep_erased(earlier.markers);
+                }
+            }
+        }
+        let has_markers = |row: &Row| row.info.markers != Markers::default();
+        self.section_changes += usize::from(parsed.rows.iter().any(has_markers));
         self.store.replace(change.old.clone(), parsed.rows);
 
         self.parser = parser;

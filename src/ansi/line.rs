@@ -7,8 +7,9 @@
 use std::{borrow::Cow, ops::Range};
 
 use super::{
+    color::Color,
     style::Style,
-    text::{Pen, Text, overlapping},
+    text::{Pen, RowInfo, Text, overlapping},
     width::glyphs,
 };
 
@@ -43,6 +44,7 @@ pub struct Line {
     cells: Vec<Cell>,
     /// The size of the log when it last held no overwritten text.
     compacted_size: usize,
+    pub info: RowInfo,
 }
 
 impl Line {
@@ -50,10 +52,15 @@ impl Line {
         self.log.bytes.is_empty() && self.cells.is_empty()
     }
 
-    /// Empties the row. Its memory is kept for reuse unless it is large.
+    /// The text that was written to the row, the latest last, including some that is overwritten.
+    pub fn written(&self) -> &[u8] {
+        &self.log.bytes
+    }
+
+    /// Removes the row's text. Its memory is kept for reuse unless it is large.
     pub fn clear(&mut self) {
         if self.log.bytes.capacity() > LOG_SLACK {
-            *self = Self::default();
+            (self.log, self.cells) = Default::default();
         }
         self.log.bytes.clear();
         self.log.spans.clear();
@@ -78,8 +85,9 @@ impl Line {
             return next_tab_stop(column);
         }
         self.lay_out();
-        if self.log.bytes.len() > 2 * self.compacted_size + self.cells.len() + LOG_SLACK {
-            self.compact();
+        self.compact_if_large();
+        if self.info.fill.is_some() {
+            self.put_blanks(self.cells.len()..column, self.info.fill);
         }
         // A combining mark joins the character before it. A cell is one range of bytes, so that
         // character is first copied to the end of the log.
@@ -108,10 +116,34 @@ impl Line {
         Some((start, &self.log.bytes[bytes], style))
     }
 
-    pub fn erase(&mut self, columns: Range<usize>) {
-        if columns.start == 0 && columns.end == usize::MAX {
-            return self.clear();
+    /// Blanks some columns with a `background`.
+    pub fn erase(&mut self, columns: Range<usize>, background: Option<Color>) {
+        if background.is_none() {
+            return self.remove(columns);
         }
+        self.lay_out();
+        self.compact_if_large();
+        self.put_blanks(columns, background);
+    }
+
+    /// Blanks the row from `column` to the edge of the window.
+    pub fn erase_from(&mut self, column: usize, background: Option<Color>) {
+        self.info.fill = background;
+        match column {
+            0 => self.clear(),
+            _ => self.remove(column..usize::MAX),
+        }
+    }
+
+    fn put_blanks(&mut self, columns: Range<usize>, background: Option<Color>) {
+        let pen = Pen::of_background(background);
+        for column in columns {
+            let bytes = self.log.push(b" ", &pen);
+            self.place(column, bytes, false, 1);
+        }
+    }
+
+    fn remove(&mut self, columns: Range<usize>) {
         let width = self.width();
         self.split_at(columns.start);
         self.split_at(columns.end);
@@ -200,7 +232,10 @@ impl Line {
     }
 
     /// Drops overwritten text from the log. Without this, a progress bar would keep all its frames.
-    fn compact(&mut self) {
+    fn compact_if_large(&mut self) {
+        if self.log.bytes.len() <= 2 * self.compacted_size + self.cells.len() + LOG_SLACK {
+            return;
+        }
         let old = std::mem::take(&mut self.log);
         for cell in self.cells.iter_mut().filter(|cell| cell.0 != cell.1) {
             *cell = Cell::new(self.log.push_part(&old, cell.bytes()));

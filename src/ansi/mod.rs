@@ -12,6 +12,7 @@
 //! step with edits. [`Palette`] maps their styles to a bounded set of highlight groups.
 
 mod batch;
+mod charset;
 mod color;
 mod document;
 mod edit;
@@ -21,6 +22,8 @@ mod overstrike;
 mod palette;
 mod parser;
 mod screen;
+mod section;
+mod sequence;
 mod store;
 mod style;
 #[cfg(test)]

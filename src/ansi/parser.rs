@@ -3,7 +3,10 @@
 use std::{mem, sync::Arc};
 
 use super::{
+    charset::Charsets,
     screen::{Screen, Update},
+    section::OpenSections,
+    sequence::{Performer, SavedCursor},
     style::Style,
     text::Pen,
     token::{self, ESC, Token},
@@ -13,6 +16,8 @@ use super::{
 pub const MAX_SEQUENCE_BYTES: usize = 8192;
 
 const BACKSPACE: u8 = 0x08;
+const SHIFT_OUT: u8 = 0x0e;
+const SHIFT_IN: u8 = 0x0f;
 
 #[derive(Default)]
 pub struct Parser {
@@ -20,6 +25,12 @@ pub struct Parser {
     pub(super) screen: Screen,
     pub(super) pen: Pen,
     pen_at_line_start: Pen,
+    charsets: Charsets,
+    charsets_at_line_start: Charsets,
+    saved_cursor: Option<SavedCursor>,
+    open_sections: OpenSections,
+    /// Whether the last complete token was text.
+    follows_text: bool,
     /// The start of a sequence or of a character that the last input ended in.
     unfinished: Vec<u8>,
 }
@@ -68,40 +79,69 @@ impl Parser {
         self.screen.restart_last_row();
     }
 
-    /// Goes back to the pen that the last row began with.
-    pub(super) fn rewind_pen(&mut self) {
+    /// Undoes the effect of the last row's sequences, because another row has replaced it.
+    pub(super) fn rewind_to_line_start(&mut self) {
         self.pen = self.pen_at_line_start.clone();
+        self.charsets = self.charsets_at_line_start;
+        self.screen.forget_last_row_info();
     }
 
-    /// Runs `feed` with another pen. The old pen is restored unless the input has changed the pen.
+    /// Runs `feed`, which gives text that was parsed before, with the pen that it had then and with
+    /// no line drawing. The old pen is restored unless the input has changed the pen.
     pub(super) fn with_pen(&mut self, pen: &Pen, feed: impl FnOnce(&mut Self)) {
         let old = mem::replace(&mut self.pen, pen.clone());
+        let charsets = mem::take(&mut self.charsets);
         feed(self);
+        self.charsets = charsets;
         if self.pen == *pen {
             self.pen = old;
         }
     }
 
     fn perform(&mut self, token: Token, bytes: &[u8]) {
+        let follows_text = self.follows_text;
+        if token != Token::Unfinished {
+            self.follows_text = token == Token::Text;
+        }
         match token {
-            Token::Text => self.screen.print(bytes, &self.pen),
+            Token::Text => {
+                let drawn = self.charsets.translate(bytes);
+                self.screen
+                    .print(drawn.as_deref().unwrap_or(bytes), &self.pen);
+            }
             Token::Control(b'\n') => {
                 self.screen.line_feed();
                 self.pen_at_line_start.clone_from(&self.pen);
+                self.charsets_at_line_start = self.charsets;
             }
-            Token::Control(b'\r') => self.screen.move_to_column(0),
+            Token::Control(b'\r') => {
+                if follows_text {
+                    self.screen.read_section_marker(&mut self.open_sections);
+                }
+                self.screen.move_to_column(0);
+            }
+            Token::Control(SHIFT_IN) => self.charsets.select(0),
+            Token::Control(SHIFT_OUT) => self.charsets.select(1),
             Token::Control(BACKSPACE) => self.screen.backspace(),
-            // One byte over the limit is enough to remember that the sequence is too long.
+            // One byte over the limit is enough to remember that the sequence is too long. It is
+            // the last byte, which may be half of a terminator.
             Token::Unfinished => {
-                self.unfinished = bytes[..bytes.len().min(MAX_SEQUENCE_BYTES + 1)].to_vec();
+                let (kept, over) = bytes.split_at(bytes.len().min(MAX_SEQUENCE_BYTES));
+                self.unfinished = kept.iter().chain(over.last()).copied().collect();
             }
             // About half of all sequences are this reset, so it bypasses vte.
             Token::Sequence if matches!(bytes, b"\x1b[m" | b"\x1b[0m") => {
                 self.pen.style = Style::default();
             }
             Token::Sequence if bytes.len() <= MAX_SEQUENCE_BYTES => {
-                let (screen, pen) = (&mut self.screen, &mut self.pen);
-                self.vte.advance(&mut Performer { screen, pen }, bytes);
+                let mut performer = Performer {
+                    screen: &mut self.screen,
+                    pen: &mut self.pen,
+                    charsets: &mut self.charsets,
+                    saved: &mut self.saved_cursor,
+                    follows_text,
+                };
+                self.vte.advance(&mut performer, bytes);
             }
             Token::Osc if bytes.len() <= MAX_SEQUENCE_BYTES => self.set_link(bytes),
             Token::Control(_) | Token::Sequence | Token::Osc | Token::Ignored => {}
@@ -111,7 +151,7 @@ impl Parser {
     /// `OSC 8 ; params ; target`. This does not use vte, which would cut a target at its
     /// semicolons.
     fn set_link(&mut self, osc: &[u8]) {
-        let mut fields = osc[2..].splitn(3, |&byte| byte == b';');
+        let mut fields = token::payload(osc).splitn(3, |&byte| byte == b';');
         if let (Some(b"8"), Some(target)) = (fields.next(), fields.nth(1)) {
             // The target is sent on to the user's terminal, which would obey a control in it.
             let is_link = str::from_utf8(target)
@@ -127,46 +167,5 @@ fn half_character(unfinished: &[u8]) -> &[u8] {
         &[]
     } else {
         unfinished
-    }
-}
-
-struct Performer<'a> {
-    screen: &'a mut Screen,
-    pen: &'a mut Pen,
-}
-
-impl vte::Perform for Performer<'_> {
-    fn csi_dispatch(&mut self, params: &vte::Params, intermediates: &[u8], _: bool, action: char) {
-        if !intermediates.is_empty() {
-            return;
-        }
-        if action == 'm' {
-            return self.pen.style.apply_sgr(params.iter());
-        }
-        let first = params.iter().flatten().next().copied().unwrap_or(0);
-        let count = usize::from(first.max(1));
-        match (action, first) {
-            ('A' | 'F', _) => self.screen.move_rows(-(count as isize)),
-            ('B' | 'E' | 'e', _) => self.screen.move_rows(count as isize),
-            ('C' | 'a', _) => self.screen.move_right(count),
-            ('D', _) => self.screen.move_left(count),
-            ('G' | '`', _) => self.screen.move_to_column(count - 1),
-            ('J', 0) => self.screen.erase_below(),
-            ('K', 0) => self.screen.erase_right(),
-            ('K', 1) => self.screen.erase_left(),
-            ('K', 2) => self.screen.erase_line(),
-            _ => {}
-        }
-        if matches!(action, 'E' | 'F') {
-            self.screen.move_to_column(0);
-        }
-    }
-
-    fn esc_dispatch(&mut self, intermediates: &[u8], _: bool, byte: u8) {
-        match (intermediates, byte) {
-            ([], b'M') => self.screen.move_rows(-1),
-            ([], b'c') => *self.pen = Pen::default(),
-            _ => {}
-        }
     }
 }

@@ -3,9 +3,11 @@
 use std::{borrow::Cow, collections::VecDeque, mem};
 
 use super::{
+    color::Color,
     line::Line,
     overstrike::overstrike,
-    text::{Pen, Rows, Text},
+    section::OpenSections,
+    text::{Pen, RowInfo, Rows, Text},
     width::glyphs,
 };
 
@@ -18,6 +20,15 @@ pub const MAX_COLUMN: usize = 1024;
 pub struct Update {
     pub first: usize,
     pub rows: Rows,
+}
+
+/// A place of the cursor. The row counts from the start of the output.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub row: usize,
+    pub column: usize,
+    /// Whether the row had no text from `column` on.
+    pub is_at_end: bool,
 }
 
 pub struct Screen {
@@ -75,6 +86,46 @@ impl Screen {
         self.column = Some(column);
     }
 
+    /// Prints the character before the cursor `count` more times, but not beyond [`MAX_COLUMN`].
+    pub fn repeat(&mut self, count: usize, pen: &Pen) {
+        let column = self.column();
+        let line = &mut self.lines[self.row];
+        let last = column
+            .checked_sub(1)
+            .and_then(|left| line.character_at(left));
+        if let Some((glyph, width @ 1..)) = last.and_then(|(_, bytes, _)| glyphs(bytes).next())
+            && glyph != b"\t"
+        {
+            let copies = glyph.repeat(count.min(MAX_COLUMN.saturating_sub(column) / width));
+            self.print(&copies, pen);
+        }
+    }
+
+    /// Notes a marker of GitLab's that was just written to the cursor's row.
+    pub fn read_section_marker(&mut self, open: &mut OpenSections) {
+        let line = &self.lines[self.row];
+        let mut markers = line.info.markers;
+        if open.read(line.written(), &mut markers) {
+            self.line().info.markers = markers;
+        }
+    }
+
+    pub fn position(&mut self) -> Position {
+        let column = self.column();
+        Position {
+            row: self.scrolled + self.row,
+            column,
+            is_at_end: column >= self.lines[self.row].width(),
+        }
+    }
+
+    /// Goes back to `position`, or to the nearest row that the cursor can reach.
+    pub fn move_to(&mut self, position: Position) {
+        self.row = (position.row.saturating_sub(self.scrolled)).min(self.lines.len() - 1);
+        let limit = self.lines[self.row].width().max(MAX_COLUMN);
+        self.set_column(position.column.min(limit));
+    }
+
     pub fn backspace(&mut self) {
         let backspaces = self.backspaces.map(|count| count + 1);
         self.move_left(1);
@@ -95,6 +146,7 @@ impl Screen {
             Line::default()
         };
         line.clear();
+        line.info = RowInfo::default();
         self.lines.push_back(line);
         (self.row, self.column) = (self.lines.len() - 1, None);
     }
@@ -120,26 +172,36 @@ impl Screen {
         self.row = (self.row.saturating_add_signed(count)).min(self.lines.len() - 1);
     }
 
-    pub fn erase_right(&mut self) {
+    pub fn erase_right(&mut self, background: Option<Color>) {
         if let Some(column) = self.column {
-            self.line().erase(column..usize::MAX);
+            self.line().erase_from(column, background);
+        } else if self.lines[self.row].info.fill != background {
+            self.line().info.fill = background;
         }
     }
 
-    pub fn erase_left(&mut self) {
+    pub fn erase_characters(&mut self, count: usize, background: Option<Color>) {
         let column = self.column();
-        self.line().erase(0..column + 1);
+        // A background adds blanks to the row, so it stops where cursor movements do.
+        let limit = self.lines[self.row].width().max(MAX_COLUMN).max(column);
+        let end = limit.min(column + count.min(MAX_COLUMN));
+        self.line().erase(column..end, background);
+    }
+
+    pub fn erase_left(&mut self, background: Option<Color>) {
+        let column = self.column();
+        self.line().erase(0..column + 1, background);
         self.move_to_column(column);
     }
 
-    pub fn erase_line(&mut self) {
+    pub fn erase_line(&mut self, background: Option<Color>) {
         let column = self.column();
-        self.line().clear();
+        self.line().erase_from(0, background);
         self.move_to_column(column);
     }
 
-    pub fn erase_below(&mut self) {
-        self.erase_right();
+    pub fn erase_below(&mut self, background: Option<Color>) {
+        self.erase_right(background);
         self.lines.truncate(self.row + 1);
         self.first_changed = self.first_changed.min(self.height());
     }
@@ -158,6 +220,12 @@ impl Screen {
     pub fn restart_last_row(&mut self) {
         (self.row, self.column, self.backspaces) = (self.lines.len() - 1, None, None);
         self.line().clear();
+    }
+
+    /// Forgets the fill and the markers of the last row, whose text has been replaced.
+    pub fn forget_last_row_info(&mut self) {
+        let last = self.lines.len() - 1;
+        self.lines[last].info = RowInfo::default();
     }
 
     /// Makes the next update include the last row.
@@ -182,10 +250,13 @@ impl Screen {
         let (first, mut rows) = (self.first_changed, mem::take(&mut self.finished));
         let above_last = self.lines.range(..self.lines.len() - 1);
         for line in above_last.skip(first.saturating_sub(self.scrolled)) {
-            rows.push(&line.text());
+            rows.push(&line.text(), line.info);
         }
         if first < self.height() {
-            rows.push(&self.last_row(tail, pen));
+            rows.push(
+                &self.last_row(tail, pen),
+                self.lines[self.lines.len() - 1].info,
+            );
         }
         self.first_changed = self.height() - usize::from(!tail.is_empty());
         Update { first, rows }
@@ -195,7 +266,7 @@ impl Screen {
     fn scroll(&mut self) -> Line {
         let line = self.lines.pop_front().unwrap_or_default();
         if self.first_changed <= self.scrolled {
-            self.finished.push(&line.text());
+            self.finished.push(&line.text(), line.info);
         }
         self.scrolled += 1;
         self.row -= 1;

@@ -14,7 +14,7 @@ use std::{
 
 use super::{
     edit::Edit,
-    text::{Span, add_span, copy_spans, line_ranges, overlapping},
+    text::{RowInfo, Span, add_span, copy_spans, line_ranges, overlapping},
 };
 
 /// At least this many rows and spans that edits took away are remembered.
@@ -23,10 +23,11 @@ const REMEMBERED: usize = 500_000;
 #[derive(Default)]
 pub struct Row {
     spans: Box<[Span]>,
+    pub info: RowInfo,
     state: State,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum State {
     #[default]
     Unread,
@@ -39,11 +40,12 @@ enum State {
 }
 
 impl Row {
-    pub fn new(text: &[u8], spans: Box<[Span]>) -> Self {
+    pub fn new(text: &[u8], spans: Box<[Span]>, mut info: RowInfo) -> Self {
+        info.markers.read_group(text);
         let state = State::Known {
             digest: digest(text),
         };
-        Self { spans, state }
+        Self { spans, info, state }
     }
 }
 
@@ -67,6 +69,15 @@ impl Store {
         self.row(row).map_or(&[], |row| &row.spans)
     }
 
+    pub fn info(&self, row: usize) -> RowInfo {
+        self.row(row).map(|row| row.info).unwrap_or_default()
+    }
+
+    /// Whether `row` is known to have the text of `other`.
+    pub fn has_same_text(&self, row: usize, other: &Row) -> bool {
+        self.row(row).is_some_and(|row| row.state == other.state)
+    }
+
     pub fn is_edited(&self, row: usize) -> bool {
         self.row(row)
             .is_some_and(|row| matches!(row.state, State::Edited { .. }))
@@ -81,8 +92,8 @@ impl Store {
         // The old spans win if the row is back in its old place, as after undo. Otherwise the spans
         // that shifted with the edit are more likely right, if there are any.
         let recalled = self.removed.recall(digest, at_row);
-        if let Some((_, spans)) = recalled.filter(|&(at, _)| at == at_row || row.spans.is_empty()) {
-            row.spans = spans.into();
+        if let Some((_, old)) = recalled.filter(|&(at, _)| at == at_row || row.spans.is_empty()) {
+            (row.spans, row.info) = (old.spans.clone(), old.info);
         }
         row.state = State::Known { digest };
     }
@@ -111,6 +122,11 @@ impl Store {
         let change = edit.rows();
         let new = change.new.clone().map(|at_row| Row {
             spans: self.shifted_spans(edit, at_row).into(),
+            info: if at_row == edit.start.row && !edit.is_linewise() {
+                self.info(at_row)
+            } else {
+                RowInfo::default()
+            },
             state: State::Edited { at_row },
         });
         let old = self.replace(change.old.clone(), new.collect::<Vec<_>>());
@@ -162,10 +178,10 @@ impl Store {
     }
 }
 
-/// Spans by the digest of their row's text, and where the row was.
-type Generation = BTreeMap<(u64, usize), Box<[Span]>>;
+/// Rows by the digest of their text, and where they were.
+type Generation = BTreeMap<(u64, usize), Row>;
 
-/// The spans of rows that are gone.
+/// The rows that edits have removed.
 #[derive(Default)]
 struct Removed {
     /// A full first generation replaces the second, so the newest entries are never dropped.
@@ -182,13 +198,13 @@ impl Removed {
         for (at, row) in rows {
             if let State::Known { digest } = row.state {
                 self.size += 1 + row.spans.len();
-                self.generations[0].insert((digest, at), row.spans);
+                self.generations[0].insert((digest, at), row);
             }
         }
     }
 
     /// Of the rows with this text, the one that was nearest to `row`.
-    fn recall(&self, digest: u64, row: usize) -> Option<(usize, &[Span])> {
+    fn recall(&self, digest: u64, row: usize) -> Option<(usize, &Row)> {
         let neighbours = self.generations.iter().flat_map(|rows| {
             let above = rows.range((digest, 0)..(digest, row)).next_back();
             [
@@ -196,7 +212,7 @@ impl Removed {
                 rows.range((digest, row)..=(digest, usize::MAX)).next(),
             ]
         });
-        let candidates = neighbours.flatten().map(|(&(_, at), spans)| (at, &**spans));
+        let candidates = neighbours.flatten().map(|(&(_, at), old)| (at, old));
         candidates.min_by_key(|&(at, _)| at.abs_diff(row))
     }
 }

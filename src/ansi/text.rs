@@ -2,7 +2,7 @@
 
 use std::{ops::Range, sync::Arc};
 
-use super::style::Style;
+use super::{color::Color, section::Markers, style::Style};
 
 /// The style and the link that newly written text gets.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -15,6 +15,13 @@ pub struct Pen {
 impl Pen {
     pub fn is_plain(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// The pen of blanks that were erased with this background.
+    pub fn of_background(background: Option<Color>) -> Self {
+        let mut pen = Self::default();
+        pen.style.background = background;
+        pen
     }
 }
 
@@ -89,16 +96,26 @@ impl Text {
     }
 }
 
+/// What is known of a row besides its text and spans.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RowInfo {
+    /// The background from the end of the text to the edge of the window.
+    pub fill: Option<Color>,
+    pub markers: Markers,
+}
+
 /// Finished rows. Their text is one block, so a row without spans costs no allocation.
 #[derive(Debug, Default)]
 pub struct Rows {
     text: Vec<u8>,
     ends: Vec<usize>,
     pub spans: Vec<Box<[Span]>>,
+    pub infos: Vec<RowInfo>,
 }
 
 impl Rows {
-    pub fn push(&mut self, row: &Text) {
+    pub fn push(&mut self, row: &Text, info: RowInfo) {
+        self.infos.push(info);
         self.text.extend_from_slice(&row.bytes);
         self.text.push(b'\n');
         self.ends.push(self.text.len());

@@ -8,6 +8,8 @@ const BEL: u8 = 0x07;
 const CAN: u8 = 0x18;
 const SUB: u8 = 0x1a;
 const DEL: u8 = 0x7f;
+/// U+009C, the string terminator as one character.
+const ST: [u8; 2] = [0xc2, 0x9c];
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Token {
@@ -16,7 +18,7 @@ pub enum Token {
     Control(u8),
     /// `ESC [`, parameters and a final byte, or `ESC` and a short command.
     Sequence,
-    /// `ESC ]` and its payload. The terminator is the next token.
+    /// `ESC ]` and its [`payload`]. A terminator of BEL or `ESC \` is the next token.
     Osc,
     /// A control string other than OSC, or a sequence that was broken off.
     Ignored,
@@ -36,6 +38,11 @@ pub fn next(input: &[u8]) -> (Token, usize) {
     }
 }
 
+/// What a [`Token::Osc`] holds between `ESC ]` and its terminator.
+pub fn payload(osc: &[u8]) -> &[u8] {
+    osc[2..].strip_suffix(&ST).unwrap_or(&osc[2..])
+}
+
 fn is_control(byte: u8) -> bool {
     (byte < b' ' && byte != b'\t') || byte == DEL
 }
@@ -52,12 +59,21 @@ fn sequence(input: &[u8], introducer: usize, last_inner: u8) -> (Token, usize) {
 }
 
 fn string(input: &[u8]) -> (Token, usize) {
-    let end = (2..input.len()).find(|&at| matches!(input[at], BEL | ESC | CAN | SUB | b'\n'));
-    match end {
-        None => (Token::Unfinished, input.len()),
-        Some(end) if input[1] == b']' && matches!(input[end], BEL | ESC) => (Token::Osc, end),
-        Some(end) => (Token::Ignored, end),
+    let terminated = if input[1] == b']' {
+        Token::Osc
+    } else {
+        Token::Ignored
+    };
+    for end in 2..input.len() {
+        match input[end..] {
+            [BEL | ESC, ..] => return (terminated, end),
+            [CAN | SUB | b'\n', ..] => return (Token::Ignored, end),
+            // Left for the next token, this terminator would be taken for text.
+            [first, second, ..] if [first, second] == ST => return (terminated, end + ST.len()),
+            _ => {}
+        }
     }
+    (Token::Unfinished, input.len())
 }
 
 fn text(input: &[u8]) -> (Token, usize) {

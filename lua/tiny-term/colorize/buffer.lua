@@ -2,20 +2,24 @@
 -- edits and reloads, and removes its mappings when the buffer is unloaded.
 local draw = require("tiny-term.colorize.draw")
 local file_format = require("tiny-term.colorize.file_format")
+local folds = require("tiny-term.colorize.folds")
+local keys = require("tiny-term.colorize.keys")
 local notify = require("tiny-term.util.notify")
 local rewrite = require("tiny-term.colorize.rewrite")
 
 ---@class tinyterm.ColorizedBuffer
 ---@field buf integer
 ---@field document tinyterm.Document
----@field pagers table<integer, true> the windows in which `q` quits
+---@field pagers table<integer, true> the windows in which `q` leaves the log
 ---@field progress? integer percent, while a call to `colorize` goes on in slices
 ---@field is_scheduled boolean whether a slice is scheduled
 ---@field private follow boolean
 ---@field private is_writing boolean
 ---@field private has_undo_step boolean whether the current call to `colorize` has changed any text
+---@field private folded_changes integer `section_changes()` when the folds were last made
+---@field private height integer the number of rows that the document knows of
 ---@field private waiting fun(buf: integer)[]
----@field private maps table<string, function>
+---@field private autocmds table<string, integer> by event
 local Buffer = {}
 Buffer.__index = Buffer
 
@@ -36,8 +40,10 @@ function Buffer.of(buf)
       follow = false,
       is_writing = false,
       has_undo_step = false,
+      folded_changes = 0,
       waiting = {},
-      maps = {},
+      height = vim.api.nvim_buf_line_count(buf),
+      autocmds = {},
     }, Buffer)
     buffers[buf]:attach()
   end
@@ -85,26 +91,6 @@ function Buffer:protect()
   end
 end
 
----Maps a key in Normal mode, for as long as the buffer is colorized.
----@param key string
----@param action function
----@param opts vim.keymap.set.Opts
-function Buffer:map(key, action, opts)
-  self.maps[key] = action
-  vim.keymap.set("n", key, action, vim.tbl_extend("error", opts, { buffer = self.buf }))
-end
-
----@private
----@param key string
----@return table? mapping the buffer's own
-function Buffer:mapping(key)
-  for _, mapping in ipairs(vim.api.nvim_buf_get_keymap(self.buf, "n")) do
-    if mapping.lhs == key then
-      return mapping
-    end
-  end
-end
-
 ---@private
 ---@return boolean
 function Buffer:is_open()
@@ -113,13 +99,13 @@ end
 
 ---@private
 function Buffer:attach()
+  local is_quickfix = vim.bo[self.buf].buftype == "quickfix"
   vim.api.nvim_buf_attach(self.buf, false, {
     on_bytes = function(_, _, _, row, col, _, old_rows, old_bytes, _, new_rows, new_bytes)
-      if self:is_open() and not self.is_writing then
-        self.document:edit(row, col, old_rows, old_bytes, new_rows, new_bytes)
-        if self.follow then
-          self:schedule(vim.schedule)
-        end
+      -- Neovim's own changes to a quickfix buffer are handled alike in all versions, further down.
+      local is_from_list = is_quickfix and not vim.bo[self.buf].modifiable
+      if self:is_open() and not (self.is_writing or is_from_list) then
+        self:edited(row, col, old_rows, old_bytes, new_rows, new_bytes)
       end
       return not self:is_open()
     end,
@@ -131,24 +117,53 @@ function Buffer:attach()
     end,
   })
   draw.add(self)
-  if not self:mapping("gf") then
-    self:map("gf", function()
-      require("tiny-term.locations").jump()
-    end, { desc = "Go to the file and line under the cursor" })
+  keys.map_defaults(self.buf)
+  if is_quickfix then
+    self:on("BufReadPost", function()
+      self:reloaded()
+    end)
   end
 end
 
----The file changed and Neovim read it again, which brought the raw text back.
+---Adds an autocommand that lasts as long as the buffer is colorized.
+---@private
+---@param event string
+---@param callback fun()
+function Buffer:on(event, callback)
+  self.autocmds[event] = self.autocmds[event]
+    or vim.api.nvim_create_autocmd(event, { buffer = self.buf, callback = callback })
+end
+
+---@private
+---@param ... integer the start, the old extent and the new extent, each as rows and bytes
+function Buffer:edited(...)
+  self.document:edit(...)
+  self.height = vim.api.nvim_buf_line_count(self.buf)
+  if self.follow then
+    self:schedule(vim.schedule)
+  end
+end
+
+---Notices entries that were added to a quickfix list. Neovim 0.11 tells of them with no event, so
+---this is called whenever the buffer is drawn.
+function Buffer:check_quickfix()
+  local added = vim.api.nvim_buf_line_count(self.buf) - self.height
+  if added > 0 and vim.bo[self.buf].buftype == "quickfix" then
+    self:edited(self.height, 0, 0, 0, added, 0)
+  end
+end
+
+---Neovim has read the file or the quickfix list again, which brought the raw text back.
 ---@private
 function Buffer:reloaded()
   if not (self:is_open() and self.follow) then
     return self:close()
   end
   self.document:free()
-  self.document:edit(0, 0, 0, 0, vim.api.nvim_buf_line_count(self.buf), 0)
+  self.folded_changes = 0
+  self:edited(0, 0, 0, 0, vim.api.nvim_buf_line_count(self.buf), 0)
   self.progress, self.has_undo_step = 0, false
   self.document:set_latin1(file_format.is_latin1(self.buf))
-  self:schedule(vim.schedule)
 end
 
 ---@private
@@ -158,12 +173,9 @@ function Buffer:close()
   end
   buffers[self.buf] = nil
   draw.remove(self)
+  vim.tbl_map(vim.api.nvim_del_autocmd, self.autocmds)
   self.document:free()
-  for key, action in pairs(self.maps) do
-    if (self:mapping(key) or {}).callback == action then
-      vim.keymap.del("n", key, { buffer = self.buf })
-    end
-  end
+  keys.unmap(self.buf)
 end
 
 ---@param callback function
@@ -212,10 +224,11 @@ end
 function Buffer:slice(sync)
   local buf, document = self.buf, self.document
   local tick = vim.api.nvim_buf_get_changedtick(buf)
+  self:check_quickfix()
   self.is_writing = true
   local ok, cause =
     pcall(rewrite.slice, buf, document, { sync = sync, is_output = not self.progress })
-  self.is_writing = false
+  self.is_writing, self.height = false, vim.api.nvim_buf_line_count(buf)
   if not ok then
     -- The spans no longer describe the text.
     self:close()
@@ -227,15 +240,30 @@ function Buffer:slice(sync)
   if rewrite.is_done(buf, document) then
     return self:finish()
   elseif self.progress then
-    local height = vim.api.nvim_buf_line_count(buf)
-    self.progress = math.floor(100 * document:remaining(height) / height)
+    self.progress = math.floor(100 * document:remaining(self.height) / self.height)
   end
   self:schedule(after_input)
+end
+
+---Folds the sections that have been found, now and in each window that shows the buffer later.
+---@private
+function Buffer:fold()
+  local changes = self.document:section_changes()
+  if changes == self.folded_changes then
+    return
+  end
+  self.folded_changes = changes
+  local function update()
+    folds.update(self.buf, self.document)
+  end
+  update()
+  self:on("BufWinEnter", update)
 end
 
 ---@private
 function Buffer:finish()
   local waiting = self.waiting
+  self:fold()
   if self.progress then
     if self.document:set_latin1(false) then
       file_format.switch_to_utf8(self.buf)

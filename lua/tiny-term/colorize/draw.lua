@@ -18,10 +18,11 @@ local shown = {}
 ---@param row integer
 ---@param from integer
 ---@param to integer
----@return tinyterm.SpanMark[]
+---@return tinyterm.SpanMark[] marks
+---@return integer? fill the group of the background behind the row's text
 local function marks(colorized, row, from, to)
   local document, palette = colorized.document, groups.palette()
-  local found = document:marks(palette, row, from, to)
+  local found, fill = document:marks(palette, row, from, to)
   -- An edited row is matched with its old spans by its text. A row that a scheduled slice is about
   -- to parse is new output, and must not get the spans of an old row with the same text.
   if not found and not colorized.is_scheduled then
@@ -29,9 +30,9 @@ local function marks(colorized, row, from, to)
       row,
       vim.api.nvim_buf_get_lines(colorized.buf, row, row + 1, false)[1] or ""
     )
-    found = document:marks(palette, row, from, to)
+    found, fill = document:marks(palette, row, from, to)
   end
-  return found or {}
+  return found or {}, fill
 end
 
 ---@param win integer
@@ -56,18 +57,35 @@ end
 
 local function on_win(_, _, buf, top)
   local colorized = shown[buf]
-  if colorized and colorized.progress then
+  if not colorized then
+    return false
+  end
+  colorized:check_quickfix()
+  if colorized.progress then
     vim.api.nvim_buf_set_extmark(buf, NAMESPACE, top, 0, {
       virt_text = { { (" colorizing %d%% "):format(colorized.progress), "StatusLine" } },
       virt_text_pos = "right_align",
       ephemeral = true,
     })
   end
-  return colorized ~= nil
+  return true
 end
 
 local function on_line(_, win, buf, row)
-  for _, mark in ipairs(marks(shown[buf], row, visible_bytes(win, buf, row))) do
+  local found, fill = marks(shown[buf], row, visible_bytes(win, buf, row))
+  if fill then
+    local length = #vim.api.nvim_buf_get_lines(buf, row, row + 1, true)[1]
+    vim.api.nvim_buf_set_extmark(buf, NAMESPACE, row, length, {
+      end_row = row + 1,
+      end_col = 0,
+      hl_group = groups.id(fill),
+      hl_eol = true,
+      priority = PRIORITY,
+      ephemeral = true,
+      strict = false,
+    })
+  end
+  for _, mark in ipairs(found) do
     vim.api.nvim_buf_set_extmark(buf, NAMESPACE, row, mark.col, {
       end_col = mark.end_col,
       hl_group = mark.group and groups.id(mark.group),

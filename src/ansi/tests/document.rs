@@ -4,7 +4,7 @@ use crate::ansi::{Document, Edit, Point};
 /// Lines in a vector, kept the way the editor keeps a buffer.
 pub struct Buffer {
     pub lines: Vec<Vec<u8>>,
-    document: Document,
+    pub document: Document,
     rows_written: usize,
 }
 

@@ -4,6 +4,7 @@ mod document;
 mod palette;
 mod parser;
 mod properties;
+mod section;
 
 use super::{Parser, Span, text::Pen};
 

@@ -140,6 +140,82 @@ fn a_link_covers_its_text() {
 }
 
 #[test]
+fn a_string_ends_at_u009c() {
+    let long = format!("\x1b]0;{}\u{9c}text", "u".repeat(MAX_SEQUENCE_BYTES));
+    shows(&[
+        (
+            "\x1b]8;;http://a\u{9c}link\x1b]8;;\u{9c} text",
+            "{link} text",
+        ),
+        ("\x1bPdata\u{9c}text", "text"),
+        // The byte 0x9c in another character ends nothing.
+        ("\x1b]0;✓ Ü\x07text", "text"),
+        (&long, "text"),
+    ]);
+    assert_eq!(parse("\x1b]8;;a\u{9c}b"), parse("\x1b]8;;a\x07b"));
+}
+
+#[test]
+fn rep_repeats_the_character_just_before_it() {
+    shows(&[
+        ("a-\x1b[4bz", "a-----z"),
+        ("漢\x1b[b", "漢漢"),
+        ("abcde\rx\x1b[2b", "xxxde"),
+        ("\x1b[31m=\x1b[2b\x1b[m!", "{===}!"),
+        ("\x1b(0q\x1b[2b", "───"),
+        ("\x1b[3ba\n\x1b[3bb\x1b[m\x1b[3b\t\x1b[3b", "a\nb\t"),
+    ]);
+    assert_eq!(parse("x\x1b[65535b".repeat(3))[0].0.len(), MAX_COLUMN + 2);
+}
+
+#[test]
+fn ech_blanks_characters_and_leaves_the_cursor() {
+    shows(&[
+        ("abcdef\r\x1b[3X", "   def"),
+        ("abcdef\x1b[2G\x1b[2Xx", "ax def"),
+        ("abcdef\x1b[3G\x1b[99X", "ab"),
+        ("漢字x\x1b[2G\x1b[X", "  字x"),
+        ("ab\x1b[5Xc", "abc"),
+    ]);
+}
+
+#[test]
+fn erased_columns_take_the_background() {
+    shows(&[
+        ("abcdef\x1b[2G\x1b[1;44m\x1b[2X", "a{  }def"),
+        ("abcde\x1b[3G\x1b[44m\x1b[1K", "{   }de"),
+        ("\x1b[44m\x1b[K\x1b[m\x1b[3Gx", "{  }x"),
+        ("abcdef\x1b[2G\x1b[1;31m\x1b[2X", "a  def"),
+    ]);
+}
+
+#[test]
+fn the_cursor_is_saved_and_restored_with_its_style() {
+    shows(&[
+        ("get \x1b7 10%\x1b8100%", "get 100%"),
+        ("get \x1b[s 10%\x1b[u\x1b[Kok", "get ok"),
+        ("\x1b7a: 1\nb: 1\n\x1b8a: 2\nb: 2\nend", "a: 2\nb: 2\nend"),
+        ("\x1b[31m\x1b7\x1b[mab\x1b8c", "{c}b"),
+        ("a\x1b8b\x1b[?u\x1b[>1uc", "abc"),
+        // This is how apt draws its progress bar on the bottom row.
+        (
+            "a\n\x1b7\x1b[24;0f\x1b[42mProgress: [ 20%]\x1b[49m\x1b8Unpack\n",
+            "a\nUnpack\n",
+        ),
+        ("\x1b7\x1b[Hone\ntwo\x1b8", "one\ntwo"),
+    ]);
+}
+
+#[test]
+fn line_drawing_becomes_box_characters() {
+    shows(&[
+        ("\x1b(0lqk\nx\x1b(Bok\x1b(0x\nmqj\x1b(B", "┌─┐\n│ok│\n└─┘"),
+        ("\x1b)0q\x0etqu É1\x0fq", "q├─┤ É1q"),
+        ("\x0eq\x1b(0\x1bcq", "qq"),
+    ]);
+}
+
+#[test]
 fn other_sequences_vanish() {
     for sequence in [
         "\x1b[?25l",

@@ -13,7 +13,8 @@ use crate::ansi::Point;
 /// Between the bars are the pieces that the parser treats in some way of its own.
 const PIECES: &str = "a|b|_| |word|\t|é|漢|\u{301}|\n|\n|\n|\r|\x08|\x07|\x18|\x1b|\x1b[|;|:|1|m|\
     \x1b[m|\x1b[31m|\x1b[1;44m|\x1b[38:2::1:2:3m|\x1b[K|\x1b[1K|\x1b[2K|\x1b[J|\x1b[A|\x1b[3A|\
-    \x1b[B|\x1b[F|\x1b[2C|\x1b[2D|\x1b[4G|\x1b]8;;x\x07|\x1b]8;;\x1b\\|\x1b]|\x1bP";
+    \x1b[B|\x1b[F|\x1b[2C|\x1b[2D|\x1b[4G|\x1b]8;;x\x07|\x1b]8;;\x1b\\|\x1b]|\x1bP|\
+    \x1b[3b|\x1b[2X|\x1b7|\x1b8|\x1b[9H|\x1b(0|\x1b(B|\x1b)0|\x0e|\x0f|\u{9c}|section_start:1:a\r";
 
 fn input() -> impl Strategy<Value = Vec<u8>> {
     let pieces: Vec<Vec<u8>> = PIECES.split('|').map(Vec::from).collect();

@@ -60,6 +60,10 @@ impl UserData for Document {
             },
         );
         fields.method("marks", marks);
+        fields.method("section_changes", |_, document, ()| {
+            Ok(document.section_changes())
+        });
+        fields.method("sections", sections);
         // Lua's collector does not know how much memory a userdata holds, and may not free it soon.
         fields.method_mut("free", |_, document, ()| {
             *document = Self::default();
@@ -96,13 +100,28 @@ fn advance(
     Ok(hunks)
 }
 
+fn sections(lua: &Lua, document: &Document, height: usize) -> mlua::Result<Table> {
+    let list = lua.create_table()?;
+    for section in document.sections(height) {
+        let item = lua.create_table_from([
+            ("first", section.rows.start),
+            ("last", section.rows.end),
+            ("depth", section.depth),
+        ])?;
+        item.raw_set("is_collapsed", section.is_collapsed)?;
+        list.raw_push(item)?;
+    }
+    Ok(list)
+}
+
+/// The highlights of a part of a row, and the group that fills the row behind its text.
 fn marks(
     lua: &Lua,
     document: &Document,
     (mut palette, row, from, to): (UserDataRefMut<Palette>, usize, usize, usize),
-) -> mlua::Result<Option<Table>> {
+) -> mlua::Result<(Option<Table>, Option<usize>)> {
     let Some(spans) = document.spans(row, from..to) else {
-        return Ok(None);
+        return Ok((None, None));
     };
     let marks = lua.create_table_with_capacity(spans.len(), 0)?;
     for span in spans {
@@ -116,7 +135,13 @@ fn marks(
         }
         marks.raw_push(mark)?;
     }
-    Ok(Some(marks))
+    let fill = document.fill(row).map(|color| {
+        palette.group(Style {
+            background: Some(color),
+            ..Style::default()
+        })
+    });
+    Ok((Some(marks), fill))
 }
 
 /// The argument of `nvim_set_hl`, which gives `cterm` the same attributes by itself.
