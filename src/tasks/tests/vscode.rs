@@ -79,7 +79,7 @@ fn dependencies_run_first_and_once_until_one_fails() {
 #[test]
 fn tasks_that_cannot_run_here_are_left_out() {
     let project = project(
-        r#"{"label":"extension","type":"npm","script":"a"},
+        r#"{"label":"extension","type":"npm","script":"a","options":["-x"]},
         {"label":"asks","command":"a ${input:name}"},
         {"label":"needs a file","command":"${file}"},
         {"label":"needs another","command":"a","dependsOn":"extension"},

@@ -28,7 +28,7 @@ pub fn tasks(package: &Package) -> Result<Vec<Task>> {
         .for_this_system();
     let definitions: Vec<_> = std::mem::take(&mut file.tasks)
         .into_iter()
-        .map(Definition::for_this_system)
+        .filter_map(|entry| entry.0.map(Definition::for_this_system))
         .collect();
     let by_label: HashMap<_, _> = definitions
         .iter()
@@ -93,11 +93,7 @@ impl<'a> Plan<'a> {
             }
         }
         let kind = definition.r#type.as_ref().or(self.defaults.r#type.as_ref());
-        let is_shell = match kind.map(String::as_str) {
-            Some("shell") => true,
-            Some("process") | None => false,
-            Some(_) => return None,
-        };
+        let is_shell = kind.is_some_and(|kind| kind == "shell");
         // A task without a command only groups others.
         if let Some(command) = &definition.command {
             self.steps.push(self.step(definition, command, is_shell)?);

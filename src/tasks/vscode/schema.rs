@@ -9,7 +9,7 @@ use serde_json::Value;
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase", expecting = "an object")]
 pub struct Definition {
-    pub tasks: Vec<Definition>,
+    pub tasks: Vec<Entry>,
     #[serde(alias = "taskName")]
     pub label: Option<String>,
     pub r#type: Option<String>,
@@ -22,6 +22,22 @@ pub struct Definition {
     linux: Option<Box<Definition>>,
     osx: Option<Box<Definition>>,
     windows: Option<Box<Definition>>,
+}
+
+/// An item of the list. An extension's task may give any field another form, so it is not read.
+#[derive(Clone, Deserialize)]
+#[serde(try_from = "Value")]
+pub struct Entry(pub Option<Definition>);
+
+impl TryFrom<Value> for Entry {
+    type Error = serde_json::Error;
+
+    fn try_from(value: Value) -> Result<Self, Self::Error> {
+        match value.get("type").and_then(Value::as_str) {
+            None | Some("shell" | "process") => serde_json::from_value(value).map(Some).map(Self),
+            Some(_) => Ok(Self(None)),
+        }
+    }
 }
 
 #[derive(Clone, Default, Deserialize)]
