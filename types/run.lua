@@ -40,5 +40,5 @@
 ---@field history fun(state: string): tinyterm.RunHistory
 ---@field process_tree fun(pid: integer): tinyterm.ProcessTree
 ---@field tasks fun(place: tinyterm.TaskPlace): tinyterm.Task[], string[]
----@field expand_file_names fun(line: string, expand: fun(name: string): string): string
----@field outcome fun(command: string, code: integer, seconds: number, counts: tinyterm.LocationCounts, width: integer): string
+---@field expand_file_names fun(line: string, all_special: boolean, expand: fun(name: string): string[]): string
+---@field outcome fun(cmd: string, code: integer, seconds: number, counts: table, width: integer): string

@@ -11,8 +11,9 @@ use super::guard::{Exports, Methods};
 use crate::{
     bytes,
     project::Text,
-    run::{self, Command, History, Outcome, ProcessTree, Run},
+    run::{self, Command, History, Outcome, Run, Special},
     tasks::{self, Context, Listing, Task},
+    terminal::process::ProcessTree,
 };
 
 pub fn register(private: &Exports) -> mlua::Result<()> {
@@ -42,9 +43,17 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
     })?;
     exports.function(
         "expand_file_names",
-        |_, (line, expand): (BString, Function)| {
-            let expand = |name: &[u8]| expand.call::<BString>(BString::from(name)).map(Vec::from);
-            run::expand_file_names(&line, expand).map(BString::from)
+        |_, (line, all_special, expand): (BString, bool, Function)| {
+            let special = if all_special {
+                Special::All
+            } else {
+                Special::CurrentFile
+            };
+            let expand = |name: &[u8]| {
+                let values: Vec<BString> = expand.call(BString::from(name))?;
+                Ok(values.into_iter().map(Vec::from).collect())
+            };
+            run::expand_file_names(&line, special, expand).map(BString::from)
         },
     )
 }

@@ -8,37 +8,83 @@ use crate::{
     tasks::Task,
 };
 
-/// Replaces each `%` and its modifiers with what `expand` gives for them, as quoted text.
-///
-/// `\%` is a plain `%`. So is one before a letter or a digit, which `printf` and `date` need.
+/// Which of the names in `:help cmdline-special` are replaced.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Special {
+    /// Only `%`, and not before a letter or a digit, where `printf` and `date` need it.
+    CurrentFile,
+    /// Also `#` in its forms and the names in angle brackets, as Neovim does for `:!`.
+    All,
+}
+
+const IN_BRACKETS: [&str; 13] = [
+    "<cword>", "<cWORD>", "<cexpr>", "<cfile>", "<afile>", "<abuf>", "<amatch>", "<sfile>",
+    "<stack>", "<script>", "<slnum>", "<sflnum>", "<SID>",
+];
+
+impl Special {
+    /// The length of the name that `text` starts with, if it starts with one.
+    fn name_length(self, text: &[u8]) -> Option<usize> {
+        let digits = |text: &[u8]| text.iter().take_while(|it| it.is_ascii_digit()).count();
+        match (self, text) {
+            (Self::CurrentFile, [b'%', next, ..]) if next.is_ascii_alphanumeric() => None,
+            (_, [b'%', ..]) => Some(1),
+            (Self::CurrentFile, _) => None,
+            (_, [b'#', b'#', ..]) => Some(2),
+            (_, [b'#', b'<', number @ ..]) if digits(number) > 0 => Some(2 + digits(number)),
+            (_, [b'#', number @ ..]) => Some(1 + digits(number)),
+            _ => IN_BRACKETS
+                .iter()
+                .find(|name| text.starts_with(name.as_bytes()))
+                .map(|name| name.len()),
+        }
+    }
+
+    /// Whether `text` starts with a backslash that makes a name plain.
+    fn is_escaped(self, text: &[u8]) -> bool {
+        let is_name = |rest: &[u8]| rest.starts_with(b"%") || self.name_length(rest).is_some();
+        text.strip_prefix(b"\\").is_some_and(is_name)
+    }
+}
+
+/// Replaces each special name and its modifiers with the words that `expand` gives for them, as
+/// quoted text. A backslash in front makes the name plain.
 pub fn expand_file_names<E>(
     line: &[u8],
-    mut expand: impl FnMut(&[u8]) -> Result<Vec<u8>, E>,
+    special: Special,
+    mut expand: impl FnMut(&[u8]) -> Result<Vec<Vec<u8>>, E>,
 ) -> Result<Vec<u8>, E> {
     let mut expanded = LineBuilder::default();
-    let mut rest = line;
-    while let Some(index) = memchr::memchr(b'%', rest) {
-        let (before, after) = (&rest[..index], &rest[index + 1..]);
-        let unescaped = before.strip_suffix(b"\\");
-        expanded.push_syntax(unescaped.unwrap_or(before));
-        if unescaped.is_some() || after.first().is_some_and(u8::is_ascii_alphanumeric) {
-            expanded.push_syntax(b"%");
-            rest = after;
-            continue;
+    // The line is copied as far as `copied`, and searched as far as `index`.
+    let (mut copied, mut index) = (0, 0);
+    while index < line.len() {
+        let (before, rest) = (&line[copied..index], &line[index..]);
+        if special.is_escaped(rest) {
+            expanded.push_syntax(before);
+            (copied, index) = (index + 1, index + 2);
+        } else if let Some(length) = special.name_length(rest) {
+            let (name, after) = rest.split_at(length + modifiers_length(&rest[length..]));
+            expanded.push_syntax(before);
+            let unquoted = before.iter().rfind(|byte| !b"'\"".contains(byte));
+            let starts_word = unquoted.is_some_and(u8::is_ascii_whitespace);
+            for (number, word) in expand(name)?.iter().enumerate() {
+                if number > 0 {
+                    expanded.push_syntax(b" ");
+                }
+                // A program would take a file's name that starts with a dash for an option.
+                if word.starts_with(b"-") && (starts_word || number > 0) && name[0] != b'<' {
+                    expanded.push_syntax(b"./");
+                }
+                expanded.push_value(word);
+            }
+            // The words are quoted already, which is all that `:S` asks for.
+            index = line.len() - after.strip_prefix(b":S").unwrap_or(after).len();
+            copied = index;
+        } else {
+            index += 1;
         }
-        let length = modifiers_length(after);
-        let name = expand(&rest[index..=index + length])?;
-        // A program would take a name that starts with a dash for an option.
-        let unquoted = before.iter().rfind(|byte| !b"'\"".contains(byte));
-        if name.starts_with(b"-") && unquoted.is_some_and(u8::is_ascii_whitespace) {
-            expanded.push_syntax(b"./");
-        }
-        expanded.push_value(&name);
-        // The name is quoted already, which is all that `:S` asks for.
-        rest = &after[length..];
-        rest = rest.strip_prefix(b":S").unwrap_or(rest);
     }
-    expanded.push_syntax(rest);
+    expanded.push_syntax(&line[copied..]);
     Ok(expanded.finish())
 }
 
@@ -98,10 +144,24 @@ pub fn typed_lines(tasks: &[Task], cwd: &Path) -> Vec<Vec<u8>> {
 mod tests {
     use super::*;
 
-    /// Puts each `%` and its modifiers in angle brackets, which need quoting.
+    /// Puts each name and its modifiers in angle brackets, which need quoting.
+    fn expanded_as(special: Special, line: &[u8]) -> String {
+        let show = |name: &[u8]| Ok::<_, ()>(vec![[b"<", name, b">"].concat()]);
+        String::from_utf8(expand_file_names(line, special, show).unwrap()).unwrap()
+    }
+
     fn expanded(line: &[u8]) -> String {
-        let show = |name: &[u8]| Ok::<_, ()>([b"<", name, b">"].concat());
-        String::from_utf8(expand_file_names(line, show).unwrap()).unwrap()
+        expanded_as(Special::CurrentFile, line)
+    }
+
+    #[test]
+    fn the_other_special_names_count_only_if_asked_for() {
+        let line = r"a # #2:t ## #<3 #< <cfile>:h <b> \# \<cword> \n";
+        assert_eq!(expanded(line.as_bytes()), line);
+        assert_eq!(
+            expanded_as(Special::All, line.as_bytes()),
+            r"a '<#>' '<#2:t>' '<##>' '<#<3>' '<#<>' '<<cfile>:h>' <b> # <cword> \n"
+        );
     }
 
     #[test]
@@ -121,7 +181,9 @@ mod tests {
 
     #[test]
     fn a_name_is_never_an_option() {
-        let line = expand_file_names(b"rm % \"%\" x%", |_| Ok::<_, ()>(b"-rf".to_vec()));
+        let line = expand_file_names(b"rm % \"%\" x%", Special::CurrentFile, |_| {
+            Ok::<_, ()>(vec![b"-rf".to_vec()])
+        });
         assert_eq!(line.unwrap(), b"rm ./-rf \"./-rf\" x-rf");
     }
 

@@ -1,18 +1,16 @@
 //! The rules of running a command for a project: what a typed line means, what is remembered of a
-//! run, and which processes belong to it.
+//! run, and how its outcome is told.
 
 mod command_line;
 mod history;
 mod outcome;
-mod processes;
 mod record;
 
 use std::path::{Path, PathBuf};
 
-pub use command_line::{expand_file_names, typed_lines};
+pub use command_line::{Special, expand_file_names, typed_lines};
 pub use history::History;
 pub use outcome::Outcome;
-pub use processes::ProcessTree;
 pub use record::{Command, Run};
 
 use crate::project::git::Worktree;

@@ -1,18 +1,27 @@
--- Private. Puts the current file's name into a shell command that was typed on the command line.
+-- Private. Puts file names into a shell command that was typed on the command line.
 local notify = require("tiny-term.util.notify")
 
----@param name string `%` and its modifiers
----@return string
-local function expand(name)
-  if vim.bo.buftype == "terminal" or vim.api.nvim_buf_get_name(0) == "" then
-    notify.fail("this buffer has no file name to put in place of %%")
+---@param special string such as `%` or `<cfile>`, with its modifiers
+---@return string[] words
+local function expand(special)
+  local name, modifiers = special:match("^([^:]*)(.*)$")
+  if name:find("<$") then
+    name, modifiers = name:sub(1, -2), ":r"
   end
-  return vim.fn.fnamemodify(vim.fn.expand("%", true), name == "%<" and ":r" or name:sub(2))
+  local words = name == "##" and vim.fn.argv() or { vim.fn.expand(name, true) }
+  if (words[1] or "") == "" or name == "%" and vim.bo.buftype == "terminal" then
+    notify.fail("there is no file name or word to put in place of %s", name)
+  end
+  return vim.tbl_map(function(word)
+    return vim.fn.fnamemodify(word, modifiers)
+  end, words --[[@as string[] ]])
 end
 
----Replaces each `%` and its modifiers with the name, quoted for the shell.
+---Replaces each `%` and its modifiers with the current file's name, quoted for the shell.
 ---@param line string
+---@param opts? { all_special?: boolean } `all_special` also replaces the rest of |cmdline-special|
 ---@return string
-return function(line)
-  return require("tiny-term.native")()._private.run.expand_file_names(line, expand)
+return function(line, opts)
+  local all_special = opts ~= nil and opts.all_special == true
+  return require("tiny-term.native")()._private.run.expand_file_names(line, all_special, expand)
 end
