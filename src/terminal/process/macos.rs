@@ -3,7 +3,7 @@
 
 use std::{ffi::c_int, mem, path::PathBuf, ptr};
 
-use super::Status;
+use super::{Process, Status};
 use crate::bytes::to_path;
 
 /// The flag of `proc_bsdinfo` on a process that has called `exec`.
@@ -42,6 +42,11 @@ pub fn status(pid: u32) -> Option<Status> {
         foreground_group: Some(info.e_tpgid).filter(|&group| group.cast_signed() > 0),
         is_forked: info.pbi_flags & PROC_FLAG_EXEC == 0,
     })
+}
+
+/// This is asked rarely, so it is left to `ps`, which the other BSDs need anyway.
+pub fn living() -> Option<Vec<Process>> {
+    None
 }
 
 pub fn argv(pid: u32) -> Option<Vec<Vec<u8>>> {

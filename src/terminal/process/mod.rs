@@ -8,12 +8,15 @@
 mod system;
 #[cfg(all(test, unix))]
 mod tests;
+mod tree;
 
 use std::{
     path::PathBuf,
     thread,
     time::{Duration, Instant},
 };
+
+pub use tree::ProcessTree;
 
 const MAX_EXEC_WAIT: Duration = Duration::from_secs(2);
 const EXEC_POLL: Duration = Duration::from_micros(200);
@@ -26,6 +29,14 @@ struct Status {
     foreground_group: Option<u32>,
     /// It is still a copy of its parent, between `fork` and `exec`.
     is_forked: bool,
+}
+
+/// A process that has not ended, and its place among the others.
+struct Process {
+    id: u32,
+    parent: u32,
+    /// The id of its session, or of its process group where the system does not tell that.
+    leader: u32,
 }
 
 /// Returns once a new job is safe to signal, which takes about a millisecond.

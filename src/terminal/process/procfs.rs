@@ -2,7 +2,7 @@
 
 use std::{fs, path::PathBuf};
 
-use super::Status;
+use super::{Process, Status};
 
 /// The kernel's flag on a process that has forked and not yet called `exec`.
 const PF_FORKNOEXEC: i64 = 0x40;
@@ -10,7 +10,9 @@ const PF_FORKNOEXEC: i64 = 0x40;
 /// The fields of `/proc/PID/stat` that are used here.
 struct Stat {
     state: char,
+    parent: i64,
     group: i64,
+    session: i64,
     foreground_group: i64,
     flags: i64,
 }
@@ -23,7 +25,9 @@ fn stat(pid: u32) -> Option<Stat> {
     let number = |index: usize| fields.get(index)?.parse().ok();
     Some(Stat {
         state: fields.first()?.chars().next()?,
+        parent: number(1)?,
         group: number(2)?,
+        session: number(3)?,
         foreground_group: number(5)?,
         flags: number(6)?,
     })
@@ -34,6 +38,18 @@ pub fn status(pid: u32) -> Option<Status> {
         foreground_group: stat.foreground_group.try_into().ok(),
         is_forked: stat.flags & PF_FORKNOEXEC != 0,
     })
+}
+
+/// Every process but the zombies, which have ended.
+pub fn living() -> Option<Vec<Process>> {
+    stat(std::process::id())?;
+    let processes = fs::read_dir("/proc").ok()?.filter_map(|entry| {
+        let id = entry.ok()?.file_name().to_str()?.parse().ok()?;
+        let stat = stat(id).filter(|stat| stat.state != 'Z')?;
+        let (parent, leader) = (stat.parent.try_into().ok()?, stat.session.try_into().ok()?);
+        Some(Process { id, parent, leader })
+    });
+    Some(processes.collect())
 }
 
 pub fn argv(pid: u32) -> Option<Vec<Vec<u8>>> {
