@@ -25,6 +25,8 @@ builtin source "${__tiny_term[folder]}/line.bash"
 __tiny_term_encode() {
   local special=%$2 code
   encoded=$1
+  # In UTF-8, bash takes seconds to replace characters throughout a long text.
+  ((${#1} < 256)) || local LC_ALL=C
   if [[ $1 == *[[:cntrl:]]* ]]; then
     special+=$'\1\2\3\4\5\6\a\b\t\n\v\f\r\16\17\20\21\22\23\24\25\26\27\30\31\32\e\34\35\36\37\177'
   fi
@@ -50,10 +52,10 @@ __tiny_term_end() {
 # An element of PROMPT_COMMAND behind the user's. bash gives each element the command's own status.
 __tiny_term_prompt() {
   __tiny_term_end || :
+  __tiny_term_hide_from_debug_trap
   if [[ ${__tiny_term[awaits_bash_preexec]-} ]]; then
     builtin unset COMP_LINE COMP_POINT '__tiny_term[awaits_bash_preexec]'
   fi
-  __tiny_term_hide_from_debug_trap
   __tiny_term_add_prompt_hook
   __tiny_term_add_end_hook
   __tiny_term_await_line

@@ -69,15 +69,15 @@ __tiny_term_bind_enter() {
 # Enter runs this before it accepts the line. $1 is `$_`, which thereby stays as it was.
 __tiny_term_note_line() {
   local line=$READLINE_LINE start
-  __tiny_term[line]=$line
+  __tiny_term_format_start "$line"
+  __tiny_term[line]=$line __tiny_term_starts[0]=$start
   # What `!!` or `^old^new` stands for is known only to the history.
-  if [[ ! -o histexpand || ($line != *'!'[[:alnum:]\!\$*^?-]* && $line != ^*) ]]; then
-    __tiny_term_format_start "$line"
-    __tiny_term_starts[0]=$start
+  if [[ -o histexpand && ($line == *'!'[[:alnum:]\!\$*^?-]* || $line == ^*) ]]; then
+    builtin unset '__tiny_term_starts[0]'
   fi
+  # bash also expands PS2 between the lines of a pasted block, which is known whole.
   if [[ $line == *$'\n'* ]]; then
-    __tiny_term_format_start "$line"
-    __tiny_term_starts=([0]=$start [1]= [2]=$start)
+    __tiny_term_starts[0]=$start __tiny_term_starts[2]=$start
   fi
   # Further lines are not noted: in the middle of a command, bash may misread the code of a binding.
   __tiny_term_bind "\"${__tiny_term[note_key]}\": \"\""
@@ -86,8 +86,9 @@ __tiny_term_note_line() {
 
 # Sets `start` to the report that the line $1 starts.
 __tiny_term_format_start() {
-  local encoded
-  __tiny_term_encode "$1" ';'
+  local encoded=
+  # The editor reads no longer line than this.
+  ((${#1} > 128 * 1024)) || __tiny_term_encode "$1" ';'
   start=$'\e]133;C;'"tiny-term=${__tiny_term[secret]}${encoded:+;cmdline_url=$encoded}"$'\a'
 }
 

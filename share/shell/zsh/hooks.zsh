@@ -15,6 +15,14 @@ __tiny_term_encode() {
   encoded=${1//(#m)[%$2$'\0'-$'\37\177']/%${(l:2::0:)$(([##16] #MATCH))}}
 }
 
+# Sets `directory` to the report of the directory. It holds nothing that a prompt would expand but
+# for `%`.
+__tiny_term_format_directory() {
+  local encoded
+  __tiny_term_encode "//$HOST$PWD" '; #?$`\!'
+  directory=$'\e]7;file:'$encoded$'\a'
+}
+
 # $1 is the line as typed, unless the history is off. $3 is the line with its aliases expanded.
 __tiny_term_preexec() {
   builtin emulate -L zsh -o no_xtrace
@@ -30,7 +38,7 @@ __tiny_term_preexec() {
 __tiny_term_precmd() {
   local code=${1-$?}
   builtin emulate -L zsh -o no_xtrace
-  local encoded end
+  local directory end
   if [[ -n $__tiny_term[is_running] ]]; then
     end=$'\e]133;D;'"$code;tiny-term=$__tiny_term[secret]"$'\a'
   fi
@@ -38,9 +46,16 @@ __tiny_term_precmd() {
   __tiny_term_cancel_recovery
   __tiny_term_add_hooks
   __tiny_term_restore_eol_mark
-  __tiny_term_encode "$PWD" '; #?'
-  builtin print -rn $'\e]7;'"file://$HOST$encoded"$'\a'$end >$TTY
-  builtin print -rn $'\e]133;A;'"tiny-term=$__tiny_term[secret]"$'\a' >$TTY
+  __tiny_term_format_directory
+  builtin print -rn $directory$end$'\e]133;A;'"tiny-term=$__tiny_term[secret]"$'\a' >$TTY
+}
+
+__tiny_term_chpwd() {
+  builtin emulate -L zsh -o no_xtrace
+  if [[ -n $__tiny_term[is_running] ]]; then
+    __tiny_term_restore_eol_mark
+    __tiny_term_end_before_eol_mark
+  fi
 }
 
 # Before any hook runs, zsh prints $PROMPT_EOL_MARK and a row of blanks, and then calls the user's
@@ -49,7 +64,9 @@ __tiny_term_precmd() {
 __tiny_term_end_before_eol_mark() {
   [[ ${(t)PROMPT_EOL_MARK} != *(export|readonly)* ]] || return 0
   __tiny_term[had_eol_mark]=${+PROMPT_EOL_MARK}
-  __tiny_term[eol_prefix]=$'%{\e]133;D;%?;'"tiny-term=$__tiny_term[secret]"$'\a%}'
+  local directory end=$'\e]133;D;%?;'"tiny-term=$__tiny_term[secret]"$'\a'
+  __tiny_term_format_directory
+  __tiny_term[eol_prefix]="%{${directory//\%/%%}$end%}"
   builtin typeset -g PROMPT_EOL_MARK=$__tiny_term[eol_prefix]${PROMPT_EOL_MARK-%B%S%#%s%b}
 }
 
@@ -72,9 +89,10 @@ __tiny_term_follow_exec() {
 
 # Puts the hooks nearest to the command.
 __tiny_term_add_hooks() {
-  builtin typeset -ga precmd_functions preexec_functions
+  builtin typeset -ga precmd_functions preexec_functions chpwd_functions
   precmd_functions=(__tiny_term_precmd ${precmd_functions:#__tiny_term_precmd})
   preexec_functions=(${preexec_functions:#__tiny_term_preexec} __tiny_term_preexec)
+  chpwd_functions=(${chpwd_functions:#__tiny_term_chpwd} __tiny_term_chpwd)
 }
 
 # The user's files may empty the lists of hooks, at the start or when they are read again. `sched`

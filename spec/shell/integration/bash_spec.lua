@@ -156,6 +156,14 @@ describe("the integration of bash", function()
     assert.equal("3 (exit 3)", table.remove(nvim:commands()))
   end)
 
+  it("reports a long pasted line, and keeps the locale", function()
+    local line = "echo '" .. ("é; 1% "):rep(200) .. "' > /dev/null"
+    start()
+    nvim:run(line, "x=é; echo ${#x} $LC_ALL > log")
+    assert.equal("0 " .. line, nvim:commands()[1])
+    assert.same({ "1 C.UTF-8" }, log())
+  end)
+
   it("leaves exec its other uses", function()
     start()
     nvim:run("exec 3> log", "echo kept >&3", "type -t exec >&3")
