@@ -6,6 +6,8 @@ local native = require("tiny-term.native")()._private
 
 local M = {}
 
+local IS_WINDOWS = vim.fn.has("win32") == 1
+
 ---@class tinyterm.Launch
 ---@field command string|string[] as `jobstart` takes it
 ---@field argv? string[] the program behind `command` and its arguments, for the shell integration
@@ -22,10 +24,10 @@ local M = {}
 ---@return string?
 local function locate(program, cwd, path)
   local candidates = { program }
-  if program:find("/") then
+  if program:find(IS_WINDOWS and "[/\\]" or "/") then
     candidates = { vim.fn.isabsolutepath(program) == 1 and program or cwd .. "/" .. program }
   elseif path then
-    local separator = vim.fn.has("win32") == 1 and ";" or ":"
+    local separator = IS_WINDOWS and ";" or ":"
     for index, dir in ipairs(vim.split(path, separator, { trimempty = true })) do
       table.insert(candidates, index, dir .. "/" .. program)
     end
