@@ -5,16 +5,21 @@ use std::path::PathBuf;
 use crate::bytes;
 
 /// The host is not compared with ours: containers and laptops go by several names, and callers
-/// check that the path exists. A `%` that starts no escape is kept, since many shells escape nothing.
+/// check that the path exists.
 pub fn to_path(url: &[u8]) -> Option<PathBuf> {
-    let mut rest = path_after_host(url.strip_prefix(b"file://")?)?;
+    let path = path_after_host(url.strip_prefix(b"file://")?)?;
+    Some(bytes::to_path(&decode(path)))
+}
+
+/// Undoes percent-encoding. A `%` that starts no escape is kept, since many shells escape nothing.
+pub fn decode(mut rest: &[u8]) -> Vec<u8> {
     let mut path = Vec::with_capacity(rest.len());
     while let [byte, tail @ ..] = rest {
         let escaped = if *byte == b'%' { hex_pair(tail) } else { None };
         path.push(escaped.unwrap_or(*byte));
         rest = &tail[if escaped.is_some() { 2 } else { 0 }..];
     }
-    Some(bytes::to_path(&path))
+    path
 }
 
 pub fn path_after_host(text: &[u8]) -> Option<&[u8]> {

@@ -29,7 +29,7 @@ mod style;
 #[cfg(test)]
 mod tests;
 mod text;
-mod token;
+pub mod token;
 mod width;
 
 pub use color::{Color, Rgb};
@@ -39,3 +39,4 @@ pub use palette::{Highlight, Palette, Theme};
 pub use parser::Parser;
 pub use style::{Attributes, Style, Underline};
 pub use text::Span;
+pub use width::glyphs;

@@ -31,8 +31,9 @@ end
 function M.jump()
   local row, column = vim.fn.line("."), vim.fn.col(".") - 1
   local first = math.max(row - CONTEXT_ROWS, 1)
-  local around = output.read(vim.api.nvim_get_current_buf(), first, row + CONTEXT_ROWS)
-  local file, line, target_column = native()._private.locations.target(around, row - first, column)
+  local around = output.read(vim.api.nvim_get_current_buf(), first, row + CONTEXT_ROWS, row, column)
+  row, column = around.row or row - first, around.column or column
+  local file, line, target_column = native()._private.locations.target(around, row, column)
   if file then
     notify.try(open, file, line, target_column)
   else

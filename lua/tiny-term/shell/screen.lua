@@ -1,6 +1,8 @@
 -- Private. What Neovim knows of a terminal's screen but has no function for.
 local M = {}
 
+-- Rows are joined in batches, so that the collector need not keep track of them all at once.
+local BATCH_ROWS = 1000
 local MAX_SCROLLBACK = vim.fn.has("nvim-0.12") == 1 and 1000000 or 100000
 
 ---Brings the buffer up to date with the program's output, which otherwise waits for a timer.
@@ -28,6 +30,32 @@ function M.size(buf)
     end
   end
   return width, height
+end
+
+---The size that a terminal gets if its job is started now, from inside |nvim_buf_call()|.
+---@param buf integer
+---@return integer width
+---@return integer height
+function M.size_at_start(buf)
+  local size = vim.api.nvim_buf_call(buf, function()
+    return { M.size(buf) }
+  end)
+  return size[1] or vim.o.columns, size[2] or vim.o.lines
+end
+
+---A buffer's rows from `first` to `last`, both from 1, with a newline between them.
+---@param buf integer
+---@param first integer
+---@param last? integer by default, and at most, the buffer's last
+---@return string
+function M.text(buf, first, last)
+  local batches, total = {}, vim.api.nvim_buf_line_count(buf)
+  last = math.min(last or total, total)
+  for row = first - 1, last - 1, BATCH_ROWS do
+    local rows = vim.api.nvim_buf_get_lines(buf, row, math.min(row + BATCH_ROWS, last), true)
+    batches[#batches + 1] = table.concat(rows, "\n")
+  end
+  return table.concat(batches, "\n")
 end
 
 return M
