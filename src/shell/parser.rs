@@ -67,7 +67,9 @@ impl Parser {
                 Token::Sequence if !is_too_long && !bytes.ends_with(b"m") => {
                     self.vte.advance(display, bytes);
                 }
-                Token::Osc if !is_too_long => on_signal(Signal::Osc(&bytes[2..]), display),
+                Token::Osc if !is_too_long => {
+                    on_signal(Signal::Osc(token::payload(bytes)), display)
+                }
                 Token::Osc if bytes.starts_with(b"\x1b]133;") => {
                     on_signal(Signal::Osc(whole_fields(&bytes[2..])), display);
                 }
