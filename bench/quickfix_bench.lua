@@ -58,35 +58,3 @@ end
 bench.heading(":cgetbuffer / quickfix(), on 100,000 lines")
 compare("a build log, 1 line in 10 a location", 10, "25x or more")
 compare("every line a location", 1)
-
--- The seconds in which a terminal shows 100,000 lines that follow `prelude`.
-local function flood(prelude, attach)
-  return function()
-    vim.cmd("enew!")
-    if attach then
-      require("tiny-term.shell.reports").attach(vim.fn.bufnr(), project, function() end)
-    end
-    local command = ("printf '%s'; seq -f 'line %%g of the output' %d"):format(prelude, LINES)
-    return bench.time(function()
-      local ended = false
-      vim.fn.jobstart({ "sh", "-c", command }, {
-        term = true,
-        on_exit = function()
-          ended = true
-        end,
-      })
-      assert(vim.wait(60000, function()
-        return ended
-      end, 1))
-    end)
-  end
-end
-
-local floods = bench.race(5, {
-  bare = flood("", false),
-  plain = flood("", true),
-  marked = flood([[\033]133;C\007]], true),
-})
-bench.heading("A terminal whose shell reports are read / a bare one, on 100,000 lines")
-bench.ratio("output without marks", floods.plain, floods.bare)
-bench.ratio("the output of a marked command", floods.marked, floods.bare)

@@ -12,7 +12,6 @@ mod fingerprint;
 mod keymap;
 mod locations;
 mod project;
-mod reports;
 mod run;
 mod send;
 mod shell;

@@ -39,14 +39,8 @@ describe("gf", function()
     support.arrives(nvim, "a.c:3:5")
   end)
 
-  it("looks first where the shell says it is", function()
-    support.start(nvim, 'report_dir "$PWD/other"; cd sub; echo a.c:1:2; read end')
-    jump_from("a.c")
-    support.arrives(nvim, "other/a.c:1:2")
-  end)
-
   if vim.uv.fs_stat("/proc/self/cwd") then
-    it("looks next where the program in the foreground is", function()
+    it("looks first where the program in the foreground is", function()
       support.start(nvim, { "sh", "-i" })
       nvim:sees("sh>")
       nvim:type("i(cd sub; printf 'a.%s:1:2\\n' c; cat)<CR><C-\\><C-n>")
@@ -56,7 +50,7 @@ describe("gf", function()
   end
 
   it("looks last where the program started", function()
-    support.run(nvim, "report_dir /; echo a.c:1:2", { cwd = "sub" })
+    support.run(nvim, "cd /; echo a.c:1:2", { cwd = "sub" })
     jump_from("a.c")
     support.arrives(nvim, "sub/a.c:1:2")
   end)

@@ -49,14 +49,16 @@ describe("quickfix", function()
 
   it("does not join the longest line of a hidden terminal to the next", function()
     nvim:write("a.c", "")
-    support.run(nvim, "echo 'a.c:1:2: error: the longest line'; echo next")
-    nvim:cmd("enew")
+    local command = "echo 'a.c:1:2: error: the longest line'; echo next; cat"
+    nvim:lua("ours = require('tiny-term').open(...); term = ours.buf", command)
+    nvim:sees("next")
+    nvim:lua("ours:hide()")
     assert.same({ "a.c:1:2 E the longest line" }, support.quickfix(nvim))
   end)
 
   it("works in a terminal that is not ours, from where that started", function()
     nvim:write("sub/a.c", "")
-    support.run(nvim, "echo 'a.c:1:2: note: here'", { cwd = "sub", attach = false })
+    support.run(nvim, "echo 'a.c:1:2: note: here'", { cwd = "sub" })
     assert.same({ "sub/a.c:1:2 N here" }, support.quickfix(nvim))
   end)
 

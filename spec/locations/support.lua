@@ -1,4 +1,4 @@
--- Bare terminals for the specs of locations, reports and $EDITOR.
+-- Bare terminals for the specs of locations and $EDITOR.
 local M = {}
 
 -- Shell functions that send what a shell's integration would: `mark C`, `report_dir`.
@@ -7,22 +7,16 @@ M.REPORTS = [[
   report_dir() { printf '\033]7;file://box%s\007' "$1"; }
 ]]
 
--- Starts `command` in the current window. `term` is its buffer, `commands` what its shell reported
--- and `status` its exit status. Options: `cwd`, `scrollback`, `editor`, `attach` (false for not).
+-- Starts `command` in the current window. `term` is its buffer and `status` its exit status.
+-- Options: `cwd`, `scrollback`, `editor`.
 function M.start(nvim, command, opts)
   nvim:lua(
     [[
       local command, opts = ...
       vim.cmd.enew()
-      term, commands, status = vim.api.nvim_get_current_buf(), {}, nil
+      term, status = vim.api.nvim_get_current_buf(), nil
       vim.bo.scrollback = opts.scrollback or 10000
       local cwd = vim.fs.abspath(opts.cwd or vim.fn.getcwd())
-      if opts.attach ~= false then
-        require("tiny-term.shell.reports").attach(term, cwd, function(report)
-          table.insert(commands, report)
-          return on_command and on_command(report)
-        end)
-      end
       require("tiny-term.terminal.job.drain").watch_next_job()
       vim.fn.jobstart(command, {
         term = true,

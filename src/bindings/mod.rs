@@ -11,8 +11,8 @@ mod job;
 mod keymap;
 mod locations;
 mod project;
-mod reports;
 mod run;
+mod stream;
 mod terminal;
 mod tmux;
 
@@ -37,8 +37,8 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     keymap::register(&public, &private)?;
     locations::register(&private)?;
     project::register(&public, &private)?;
-    reports::register(&private)?;
     run::register(&private)?;
+    stream::register(&private)?;
     terminal::register(&public, &private)?;
     tmux::register(&private)?;
 

@@ -12,8 +12,10 @@ local M = {}
 ---| "launch" # Its job is about to start. The data is the `tinyterm.Launch`, whose `env` may be added to.
 ---| "start" # Its job has started.
 ---| "output" # Its job has printed: `{ job, lines }`, with the lines as in |channel-lines|.
----| "command_start" # A command in its shell has started.
----| "command_end" # That command has ended: `{ code }`.
+---| "command_start" # A command in its shell has started: a `tinyterm.StreamCommand`.
+---| "command_end" # That command has ended. Its `code` is 0 if the shell gave none.
+---| "bell" # Its job has rung the bell.
+---| "notification" # Its job has sent OSC 9, 99 or 777: `{ osc, payload }`.
 ---| "stop" # Its job has been told to end: `{ job }`.
 ---| "exit" # Its job has ended: `{ job, code, stopped }`. `stopped` is true if it was told to.
 ---| "show" # It has got a window.

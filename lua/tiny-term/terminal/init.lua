@@ -3,6 +3,7 @@
 --
 -- Loading this needs the native library. Call `require("tiny-term.native")()` first, so that a
 -- missing library gives one clear error.
+local commands = require("tiny-term.terminal.commands")
 local detached = require("tiny-term.terminal.session.detached")
 local events = require("tiny-term.terminal.events")
 local file_window = require("tiny-term.terminal.window.file_window")
@@ -62,6 +63,7 @@ return {
   label = object.label,
   icon = object.icon,
   shown_in = panes.shown_in,
+  stream = commands.stream,
 
   -- Windows.
   show_in_current_window = lifecycle.show_in_current_window,

@@ -84,10 +84,10 @@ local function start(term, show, enter, into)
   if term.buf ~= buf then
     return
   end
-  commands.follow(term, plan)
   if term.settings.persist then
     plan = tmux.attach(term, plan)
   end
+  commands.follow(term, plan)
   job.start(term, plan, function(exited, code)
     on_exit(term, exited, code)
   end)

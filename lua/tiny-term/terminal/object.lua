@@ -1,6 +1,7 @@
 -- Private. The terminal object and its public methods. It is a plain table that callers add to, edit
 -- and copy, so the engine asks Neovim and the core for the truth wherever it can.
 local callbacks = require("tiny-term.terminal.callbacks")
+local commands = require("tiny-term.terminal.commands")
 local float = require("tiny-term.terminal.window.float")
 local hide = require("tiny-term.terminal.window.hide")
 local keys = require("tiny-term.terminal.keys")
@@ -128,6 +129,19 @@ end
 function Terminal:set_title(title, position)
   self.opts.title, self.opts.title_pos = title, position or self.opts.title_pos
   window.update(self)
+end
+
+---The commands that the terminal has run, oldest first.
+---@return tinyterm.HistoryEntry[]
+function Terminal:history()
+  return commands.history(self)
+end
+
+---The lines that the last or the nth command has printed.
+---@param n? integer
+---@return string[]
+function Terminal:output(n)
+  return commands.output(self, n)
 end
 
 local M = {}

@@ -5,7 +5,7 @@ local float = require("tiny-term.terminal.window.float")
 local focus = require("tiny-term.terminal.focus")
 local options = require("tiny-term.terminal.window.options")
 local panes = require("tiny-term.terminal.window.panes")
-local reports = require("tiny-term.shell.reports")
+local streams = require("tiny-term.shell.streams")
 local split = require("tiny-term.terminal.window.split")
 local when_unlocked = require("tiny-term.util.when_unlocked")
 
@@ -42,7 +42,7 @@ local function with_callbacks(term, win, change)
   if term.buf and panes.shows(win, term.buf) then
     local lines = vim.api.nvim_buf_line_count(term.buf)
     lines_seen[term] = vim.fn.line("w$", win) == lines and lines
-    reports.leaving(term.buf, win)
+    streams.update_size(term.buf)
   end
   callbacks.run(term, "on_close")
   local changed, ok, cause = vim.api.nvim_win_is_valid(win), true, nil
