@@ -1,14 +1,24 @@
 -- :TinyTermMark and its <Plug> maps. Nothing is required until one of them is used.
-local function command()
-  return require("tiny-term.marks.command")
+
+---Calls a function of the command's module. Loading it fails if no more files can be opened.
+---@param name "run"|"complete"
+---@param ... any
+---@return any
+local function call_command(name, ...)
+  local ok, command = pcall(require, "tiny-term.marks.command")
+  if ok then
+    return command[name](...)
+  end
+  local cause = tostring(command):gsub("\n.*", ""):gsub("^%S-%.lua:%d+: ", "")
+  vim.notify("tiny-term: " .. cause, vim.log.levels.ERROR)
 end
 
 vim.api.nvim_create_user_command("TinyTermMark", function(call)
-  command().run(call.args)
+  call_command("run", call.args)
 end, {
   nargs = "*",
   complete = function(...)
-    return command().complete(...)
+    return call_command("complete", ...) or {}
   end,
   desc = "Mark files, go to them, or edit the list",
 })
@@ -20,7 +30,7 @@ local function plug(name, description, argument)
   vim.api.nvim_set_keymap("n", ("<Plug>(tiny-term-mark-%s)"):format(name), "", {
     desc = description,
     callback = function()
-      command().run(argument and name .. " " .. argument() or name)
+      call_command("run", argument and name .. " " .. argument() or name)
     end,
   })
 end

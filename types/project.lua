@@ -4,7 +4,9 @@
 ---@field MarkList { new: fun(): tinyterm.MarkList }
 
 ---@class (partial) tinyterm.NativePrivate
----@field transcode fun(file: string): string the bytes of a JSON file as UTF-8
+---@field harpoon_settings fun(path: string): string a harpoon.json without its projects, as UTF-8
+---@field short_name fun(name: string, dir: string): string relative inside `dir`, else absolute
+---@field git_branch fun(dir: string): string?
 ---@field workspace fun(data: string, config: string): tinyterm.Workspace
 
 ---@class tinyterm.Mark
@@ -26,10 +28,27 @@
 ---A list as it was when a menu opened on it.
 ---@class tinyterm.Snapshot
 
+---A list of items of which Lua holds a copy. It remembers that copy as last read or written.
+---@class tinyterm.ItemView
+---@field set_dir fun(self, dir: string) the next read gives every item anew, relative to `dir`
+
+---The slot that an unchanged item had at the last read or write, or a new or changed item.
+---@alias tinyterm.ItemEdit integer|{ name: string, data: string }
+
+---@class tinyterm.ShownItem
+---@field name string
+---@field row integer
+---@field col integer
+---@field data? string nil for a mark that is no more than a file and a cursor
+---@field old_name? string the name in `data`, if that no longer leads to the file
+---@field origin? integer the slot that the item had at the last read or write
+---@field is_changed boolean whether it is new, or differs from the item at `origin`
+
 ---The projects of this editor. Methods act on the one of the working directory, to which names are
 ---relative. Those that return a boolean change it, say whether they did, and write nothing.
 ---@class tinyterm.Workspace
 ---@field configure fun(self, config: tinyterm.marks.Config)
+---@field set_key fun(self, key: string?, dir: string) names the project in place of the directory
 ---@field save fun(self)
 ---@field check fun(self) raises if the store is not one that we may write to
 ---@field is_saved fun(self): boolean changes nothing
@@ -38,6 +57,7 @@
 ---@field find_cached fun(self, name: string): integer?, boolean as `find`, and whether there are warnings to take
 ---@field find fun(self, name: string): integer?
 ---@field length fun(self): integer
+---@field named_list_count fun(self): integer
 ---@field labels fun(self): string[]
 ---@field marks fun(self): tinyterm.Mark[]
 ---@field get fun(self, index?: integer): tinyterm.Mark?, string? the mark and its full name
@@ -48,6 +68,7 @@
 ---@field remove fun(self, name: string): boolean
 ---@field trim fun(self): boolean
 ---@field rename fun(self, from: string, to: string): boolean
+---@field follow_moves fun(self): boolean renames the marks whose files moved since the last call
 ---@field replace fun(self, list: (string|tinyterm.Mark)[]): boolean
 ---@field cmds fun(self): string[]
 ---@field add_cmd fun(self, cmd: string): boolean
@@ -60,3 +81,7 @@
 ---@field cmd_on fun(self, line: string): string?
 ---@field file_on fun(self, opened: tinyterm.Snapshot, line: string): string?
 ---@field missing fun(self, opened: tinyterm.Snapshot, lines: string[]): integer[]
+---@field open_items fun(self, name: string?, key: string?, dir: string): tinyterm.ItemView
+---@field are_items_current fun(self, view: tinyterm.ItemView): boolean changes nothing
+---@field read_items fun(self, view: tinyterm.ItemView): table<integer, tinyterm.ShownItem>?
+---@field write_items fun(self, view: tinyterm.ItemView, edits: table<integer, tinyterm.ItemEdit>, unique_names: boolean): boolean

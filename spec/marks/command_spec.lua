@@ -63,4 +63,24 @@ describe(":TinyTermMark", function()
         .. "add, clear, cmds, go, menu, next, prev, quickfix, remove, save, set, toggle",
     }, nvim:notes())
   end)
+
+  it("refuses a terminal and a file tree, but not a buffer that its name brings back", function()
+    nvim:cmd("terminal")
+    nvim:cmd("TinyTermMark add")
+    nvim:cmd("enew | setlocal buftype=nofile | file NvimTree_1")
+    nvim:cmd("TinyTermMark toggle")
+    nvim:cmd("enew | setlocal buftype=nofile | file minifiles://1/src")
+    nvim:cmd("TinyTermMark set 2")
+    assert.same({
+      "tiny-term: a terminal cannot be marked",
+      'tiny-term: "NvimTree_1" is not a file, so it cannot be marked',
+      'tiny-term: "src" is not a file, so it cannot be marked',
+    }, nvim:notes())
+    nvim:cmd("autocmd BufReadCmd made://* setlocal buftype=nofile")
+    nvim:cmd("edit made://page | TinyTermMark add")
+    assert.same(
+      "made://page",
+      nvim:get("require('tiny-term.harpoon.mark').get_marked_file_name(1)")
+    )
+  end)
 end)

@@ -50,7 +50,10 @@ describe("the import", function()
     assert.same({ width = 33 }, menu("\255\254" .. vim.iconv(text, "utf-8", "utf-16le")))
     assert.same({ {}, {} }, { menu(""), nvim:notes() })
     assert.same({}, menu(text .. ","))
-    assert.matches("^tiny%-term: the settings in .* are not used: Expected", nvim:notes()[1])
+    assert.matches(
+      "^tiny%-term: the settings in .* are not used: .*trailing characters",
+      nvim:notes()[1]
+    )
   end)
 
   it("takes Harpoon 2's marks from its former file", function()

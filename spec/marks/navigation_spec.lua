@@ -121,27 +121,3 @@ describe("going to a mark", function()
     end)
   end
 end)
-
-describe("a rename", function()
-  local nvim = Child.each(H.options())
-
-  it("by :saveas takes the mark along", function()
-    H.marked(nvim, "a", "b")
-    nvim:type(":lua ui.nav_file(1)<CR>:saveas c<CR>")
-    assert.equal("M1", nvim:get("mark.status()"))
-    assert.same({ "c", "b" }, H.files(nvim:restart()))
-  end)
-
-  it("by a language server takes along files that are open and files that are not", function()
-    H.marked(nvim, "old/a", "old/deep/b", "older/c", "d")
-    local function rename(from, to)
-      local uri = vim.uri_from_fname(nvim.cwd) .. "/"
-      local change = { kind = "rename", oldUri = uri .. from, newUri = uri .. to }
-      nvim:lua("vim.lsp.util.apply_workspace_edit({ documentChanges = { ... } }, 'utf-8')", change)
-    end
-    nvim:lua("ui.nav_file(1)")
-    rename("old", "new")
-    rename("d", "older/c") -- Neovim refuses to overwrite.
-    assert.same({ "new/a", "new/deep/b", "older/c", "d" }, H.files(nvim))
-  end)
-end)

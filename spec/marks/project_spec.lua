@@ -56,6 +56,38 @@ describe("a project", function()
     )
   end)
 
+  it("is the one that git names under its environment variables", function()
+    local elsewhere = Child.tempdir()
+    H.git(elsewhere, "init", "--bare", "--initial-branch=dotfiles", "bare")
+    H.git(elsewhere, "init", "--initial-branch=configured", "own")
+    H.git(elsewhere .. "/own", "config", "core.worktree", nvim.cwd .. "/sub")
+    nvim:write("sub/deep/a", "")
+    local git = nvim.cwd .. "/.git"
+    for _, env in ipairs({
+      { GIT_DIR = elsewhere .. "/bare", GIT_WORK_TREE = nvim.cwd .. "/sub" },
+      { GIT_DIR = elsewhere .. "/own/.git" },
+      { GIT_DIR = git },
+      { GIT_DIR = "../../.git", GIT_WORK_TREE = ".." },
+      { GIT_DIR = elsewhere .. "/missing" },
+      { GIT_WORK_TREE = nvim.cwd .. "/sub" },
+      { GIT_CEILING_DIRECTORIES = "/nowhere:" .. nvim.cwd },
+      { GIT_CEILING_DIRECTORIES = nvim.cwd .. "/sub/deep" },
+    }) do
+      local dir = nvim.cwd .. "/sub/deep"
+      local function ask(...)
+        local result = vim.system({ "git", ... }, { cwd = dir, env = env }):wait()
+        return result.code == 0 and vim.trim(result.stdout) or nil
+      end
+      nvim:restart({ env = env }):cmd("cd sub/deep")
+      nvim:lua("harpoon.setup({ scope = 'root', mark_branch = true })")
+      local found = nvim:get("{ require('tiny-term.marks.store').call('where') }")
+      assert.same(
+        { env, ask("rev-parse", "--show-toplevel") or dir, ask("branch", "--show-current") },
+        { env, found[1], found[3] ~= vim.NIL and found[3] or nil }
+      )
+    end
+  end)
+
   it("outlasts the deletion of the working directory", function()
     nvim:lua("harpoon.setup({ scope = 'root' })")
     H.marked(nvim, "a", "sub/b")

@@ -4,7 +4,7 @@ local Child = require("spec.support.child")
 local M = {}
 
 local PRELUDE = table.concat({
-  "require('tiny-term.harpoon.override')()",
+  "require('tiny-term').override_harpoon()",
   "harpoon, mark, ui = require('harpoon'), require('harpoon.mark'), require('harpoon.ui')",
   "tmux = require('harpoon.tmux')",
 }, " ")

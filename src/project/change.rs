@@ -1,7 +1,13 @@
 //! What the user asked for, in a form that can be applied again to a list that another editor
 //! has changed since.
 
-use super::{Cursor, Mark, MarkList, Text, cmds::Cmds, document::Document, merge::merge};
+use super::{
+    Cursor, Mark, MarkList, Text,
+    cmds::Cmds,
+    document::Document,
+    entries::{self, Entries},
+    merge::merge,
+};
 use crate::error::Result;
 
 #[derive(Clone, Debug)]
@@ -16,6 +22,42 @@ pub enum Change {
         base: Option<Vec<Text>>,
         list: Vec<Text>,
     },
+    /// `edited` is an edit of `base`. See [`entries::merged`].
+    Items {
+        list: ListId,
+        base: Entries,
+        edited: Entries,
+        unique_names: bool,
+    },
+    /// Starts a named list with what Harpoon had, unless the list has been stored by now.
+    ImportList {
+        name: Text,
+        items: Entries,
+    },
+}
+
+/// One of a project's lists of items.
+#[derive(Clone, Debug, PartialEq)]
+pub enum ListId {
+    /// The marks of a branch, or the project's own.
+    Marks(Option<String>),
+    Named(Text),
+}
+
+impl ListId {
+    pub fn read(&self, document: &Document) -> Entries {
+        match self {
+            Self::Marks(branch) => entries::from_marks(document.marks(branch.as_deref())),
+            Self::Named(name) => entries::from_items(document.named_list(name).unwrap_or_default()),
+        }
+    }
+
+    fn write(&self, document: &mut Document, list: Entries) -> Result<()> {
+        match self {
+            Self::Marks(branch) => document.set_marks(branch.as_deref(), entries::to_marks(list)?),
+            Self::Named(name) => document.set_named_list(name, entries::to_items(list)?),
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -42,7 +84,7 @@ impl Change {
                 let before = document.marks(branch.as_deref());
                 let after = edit.applied_to(before)?;
                 let changed = after != *before;
-                document.set_marks(branch.as_deref(), after);
+                document.set_marks(branch.as_deref(), after)?;
                 Ok(changed)
             }
             Self::Cmds {
@@ -58,6 +100,47 @@ impl Change {
                 }
                 Ok(changed)
             }
+            Self::Items {
+                list,
+                base,
+                edited,
+                unique_names,
+            } => {
+                let before = list.read(document);
+                let after = entries::merged(base, edited, &before, *unique_names);
+                let changed = after != before;
+                if changed {
+                    list.write(document, after)?;
+                }
+                Ok(changed)
+            }
+            Self::ImportList { name, items } => {
+                let is_new = document.named_list(name).is_none();
+                if is_new {
+                    ListId::Named(name.clone()).write(document, items.clone())?;
+                }
+                Ok(is_new)
+            }
+        }
+    }
+
+    /// Makes this change include `next`, if that goes on editing the same list of items. The pending
+    /// changes then do not grow with every move of a cursor.
+    pub fn absorb(&mut self, next: &Self) -> bool {
+        match (self, next) {
+            (
+                Self::Items { list, edited, .. },
+                Self::Items {
+                    list: next_list,
+                    base,
+                    edited: latest,
+                    ..
+                },
+            ) if list == next_list && edited == base => {
+                edited.clone_from(latest);
+                true
+            }
+            _ => false,
         }
     }
 

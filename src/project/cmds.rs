@@ -4,21 +4,20 @@
 //! when the user removes or moves a preset is the whole list stored, as their own. It then stands
 //! in for those presets until the config gives others.
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::{Text, at_most, text::digest};
+use super::{Text, json::Array, limit::at_most, text::digest};
 use crate::error::{Error, Result};
 
 const MAX_CMDS: usize = 1000;
 const MAX_CMD_BYTES: usize = 64 * 1024;
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Cmds {
-    cmds: Vec<Text>,
+    pub(super) cmds: Array<Text>,
     /// The digest of the presets that `cmds` stands in for.
     #[serde(skip_serializing_if = "Option::is_none")]
-    replaces_presets: Option<String>,
+    pub(super) replaces_presets: Option<String>,
 }
 
 impl Cmds {
@@ -28,7 +27,7 @@ impl Cmds {
         let added = list.strip_prefix(presets);
         let added = added.filter(|added| !added.iter().any(|cmd| presets.contains(cmd)));
         Ok(Self {
-            cmds: added.unwrap_or(list).to_vec(),
+            cmds: added.unwrap_or(list).to_vec().into(),
             replaces_presets: added.is_none().then(|| identify(presets)),
         })
     }
@@ -43,7 +42,7 @@ impl Cmds {
             .as_ref()
             .is_some_and(|replaced| *replaced == identify(presets))
         {
-            return self.cmds.clone();
+            return self.cmds.to_vec();
         }
         let added = self.cmds.iter().filter(|cmd| !presets.contains(cmd));
         presets.iter().chain(added).cloned().collect()
@@ -92,7 +91,7 @@ mod tests {
     #[test]
     fn presets_are_not_stored_and_follow_the_config() {
         let cmds = Cmds::new(&words("dev test mine"), &words("dev test")).unwrap();
-        assert_eq!(cmds.cmds, words("mine"));
+        assert_eq!(*cmds.cmds, words("mine"));
         assert_eq!(cmds.list(&words("serve")), words("serve mine"));
     }
 

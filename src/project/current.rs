@@ -8,14 +8,17 @@
 use std::path::{Path, PathBuf};
 
 use super::{
-    Cursor, MAX_MARKS, Mark, MarkList, Text, at_most,
+    Cursor, MAX_MARKS, Mark, MarkList, Text,
     change::{Change, Edit},
     cmds,
     context::Context,
-    menu, paths,
+    limit::at_most,
+    menu,
+    moves::Moves,
+    paths,
     working_copy::WorkingCopy,
 };
-use crate::error::Result;
+use crate::{bytes, error::Result};
 
 pub struct Current<'a> {
     pub(super) context: &'a Context,
@@ -51,6 +54,10 @@ impl Current<'_> {
 
     pub fn marks(&self) -> &MarkList {
         self.copy.view().marks(self.branch())
+    }
+
+    pub fn named_list_count(&self) -> usize {
+        self.copy.view().named_list_count()
     }
 
     pub fn path_of(&self, mark: &Mark) -> PathBuf {
@@ -107,15 +114,32 @@ impl Current<'_> {
             let path = self.path_of(mark);
             let inside = path.strip_prefix(&from).ok()?;
             let to = inside.iter().fold(to.clone(), |to, part| to.join(part));
-            Some(Edit::Rename(
-                mark.file.clone(),
-                paths::relative(&to, self.root()),
-            ))
+            // Under a key that is not a folder, a name that was stored as absolute stays so.
+            let to = if self.context.is_folder() || bytes::to_path(&mark.file).is_relative() {
+                paths::relative(&to, self.root())
+            } else {
+                Text(bytes::from_os(to))
+            };
+            Some(Edit::Rename(mark.file.clone(), to))
         });
         let edits: Vec<_> = moved.collect();
         edits
             .into_iter()
             .try_fold(false, |changed, edit| Ok(self.edit(edit)? || changed))
+    }
+
+    /// Renames the marks of the files that `moves` finds under new names.
+    pub(super) fn follow(&mut self, moves: &mut Moves) -> Result<bool> {
+        let marked: Vec<_> = self
+            .marks()
+            .iter()
+            .map(|(_, mark)| self.path_of(mark))
+            .collect();
+        let mut changed = false;
+        for (from, to) in moves.detect(&marked, self.root()) {
+            changed |= self.rename(&bytes::from_os(from), &bytes::from_os(to))?;
+        }
+        Ok(changed)
     }
 
     /// An empty name is a gap. A file that is given no cursor keeps the one it has.

@@ -1,35 +1,57 @@
 //! The stored form of one project. Every later release must read what this one writes.
 
-use std::collections::BTreeMap;
-
 use serde::{Deserialize, Serialize};
 
-use super::{MarkList, Text, Unknown, cmds::Cmds, text::transcode};
+use super::{
+    MarkList, Text,
+    cmds::Cmds,
+    item::{Item, NamedList},
+    json::{Array, MAX_ELEMENTS, Map, Unknown, read_object},
+    limit::at_most,
+    text::transcode,
+};
+use crate::error;
 
+/// A release does not write a file of a higher version, but it keeps the fields that it does not
+/// know. So a new field needs no new version, and older editors can go on sharing the file.
 pub const VERSION: u64 = 1;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct Document {
     version: u64,
     /// Only for people who read the file. The file's name decides which project it belongs to.
     pub root: Text,
     marks: MarkList,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    branches: BTreeMap<String, Branch>,
+    #[serde(skip_serializing_if = "Map::is_empty")]
+    branches: Map<Branch>,
     #[serde(flatten)]
     pub cmds: Cmds,
+    #[serde(skip_serializing_if = "Array::is_empty")]
+    named_lists: Array<NamedList>,
     #[serde(flatten)]
     unknown: Unknown,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
+read_object!(Document {
+    "version" => version,
+    "root" => root,
+    "marks" => marks,
+    "branches" => branches,
+    "cmds" => cmds.cmds,
+    "replaces_presets" => cmds.replaces_presets,
+    "named_lists" => named_lists,
+});
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 struct Branch {
     marks: MarkList,
     #[serde(flatten)]
     unknown: Unknown,
 }
+
+read_object!(Branch {
+    "marks" => marks,
+});
 
 impl Default for Document {
     fn default() -> Self {
@@ -37,9 +59,10 @@ impl Default for Document {
             version: VERSION,
             root: Text::default(),
             marks: MarkList::default(),
-            branches: BTreeMap::new(),
+            branches: Map::default(),
             cmds: Cmds::default(),
-            unknown: Unknown::new(),
+            named_lists: Array::new(),
+            unknown: Unknown::default(),
         }
     }
 }
@@ -88,21 +111,56 @@ impl Document {
         match branch {
             Some(name) => self
                 .branches
+                .0
                 .get(name)
                 .map_or(&EMPTY, |branch| &branch.marks),
             None => &self.marks,
         }
     }
 
-    pub fn set_marks(&mut self, branch: Option<&str>, marks: MarkList) {
-        match branch {
-            Some(name) => {
-                self.branches.entry(name.to_owned()).or_default().marks = marks;
-                self.branches
-                    .retain(|_, branch| *branch != Branch::default());
-            }
-            None => self.marks = marks,
+    pub fn set_marks(&mut self, branch: Option<&str>, marks: MarkList) -> error::Result<()> {
+        let Some(name) = branch else {
+            self.marks = marks;
+            return Ok(());
+        };
+        let branches = &mut self.branches.0;
+        let old = branches.remove(name).unwrap_or_default();
+        let new = Branch { marks, ..old };
+        if new != Branch::default() {
+            at_most(MAX_ELEMENTS, branches.len() + 1, "the number of branches")?;
+            branches.insert(name.to_owned(), new);
         }
+        Ok(())
+    }
+
+    /// `None` if the list has never been stored.
+    pub fn named_list(&self, name: &Text) -> Option<&[Option<Box<Item>>]> {
+        let list = self.named_lists.iter().find(|list| list.name == *name)?;
+        Some(&list.items)
+    }
+
+    pub fn named_list_count(&self) -> usize {
+        self.named_lists.len()
+    }
+
+    pub fn set_named_list(
+        &mut self,
+        name: &Text,
+        items: Array<Option<Box<Item>>>,
+    ) -> error::Result<()> {
+        let lists = self.named_lists.to_mut();
+        match lists.iter_mut().find(|list| list.name == *name) {
+            Some(list) => list.items = items,
+            None => {
+                at_most(MAX_ELEMENTS, lists.len() + 1, "the number of lists")?;
+                lists.push(NamedList {
+                    name: name.clone(),
+                    items,
+                    unknown: Unknown::default(),
+                });
+            }
+        }
+        Ok(())
     }
 }
 
@@ -118,18 +176,25 @@ mod tests {
     }
 
     #[test]
-    fn the_sample_of_version_1_is_read_and_written_in_full() {
-        let sample = include_bytes!("../../spec/marks/samples/store-v1.json");
-        let sample = serde_json::from_slice(sample).unwrap();
-        assert_eq!(rewritten(&sample), sample);
+    fn the_samples_of_version_1_are_read_and_written_in_full() {
+        for sample in [
+            include_str!("../../spec/marks/samples/store-v1.json"),
+            include_str!("../../spec/marks/samples/store-v1-lists.json"),
+        ] {
+            let sample = serde_json::from_str(sample).unwrap();
+            assert_eq!(rewritten(&sample), sample);
+        }
     }
 
     #[test]
     fn unknown_fields_survive_at_every_level() {
-        let marks = json!([{ "file": "a", "row": 1, "col": 0, "note": [1] }]);
+        let item = json!({ "name": "a", "data": "{}", "tag": "é" });
+        let marks = json!([{ "file": "a", "row": 1, "col": 0, "note": [1],
+            "list_item": item, "list_repeats": [{ "number": 2, "row": 5, "col": 0, "note": 2 }] }]);
         let file = json!({
             "version": 1, "root": "/p", "marks": marks, "cmds": [], "later": { "x": null },
             "branches": { "main": { "marks": marks, "pinned": true } },
+            "named_lists": [{ "name": "l", "items": [null, item], "sorted": false }],
         });
         assert_eq!(rewritten(&file), file);
     }
@@ -148,10 +213,14 @@ mod tests {
                 r#"{"marks": [{"file": "a""#,
                 "EOF while parsing an object at line 1",
             ),
-            (r#"{"marks": [{"row": 3}]}"#, "missing field `file`"),
+            (r#"{"marks": [{"row": 3}]}"#, "expected a file name"),
             (r#"{"marks": [{"file": ""}]}"#, "expected a file name"),
             (r#"{"marks": [{"file": "a", "row": -1}]}"#, "`-1`"),
             (r#"{"cmds": [7]}"#, "expected a string"),
+            (
+                &format!("{{\"cmds\": [{}]}}", ["[]"; 10_001].join(",")),
+                "over 10000 elements",
+            ),
             ("\0\0\0\0", "expected value"),
         ] {
             let fault = Document::parse(file.as_bytes()).unwrap_err();

@@ -1,183 +1,250 @@
 //! What a project starts with: the lists that Harpoon kept for it. Their files are only read.
 //!
-//! | Source    | File                                  | Where in it                             |
-//! |-----------|---------------------------------------|-----------------------------------------|
-//! | Harpoon 1 | `harpoon.json` in config and in data  | `projects[dir]`, `projects[dir-branch]` |
-//! | Harpoon 2 | `harpoon/<sha256 of dir>.json`        | `[dir].__harpoon_files`                 |
-//! | formerly  | `harpoon.json` in data                | `[dir].__harpoon_files`                 |
+//! | Source    | File                                 | Where in it                             |
+//! |-----------|--------------------------------------|-----------------------------------------|
+//! | Harpoon 1 | `harpoon.json` in config and in data | `projects[dir]`, `projects[dir-branch]` |
+//! | Harpoon 2 | `harpoon/<sha256 of key>.json`       | `[key][list]`                           |
+//! | formerly  | `harpoon.json` in data               | `[key][list]`                           |
 //!
-//! An earlier source keeps its numbers, and a later one adds what is missing.
+//! Harpoon 2's key is the directory, unless the user's config gives another. An earlier source keeps
+//! its numbers, and a later one adds what is missing.
 
 use std::path::{Path, PathBuf};
 
-use serde_json::Value;
-
 use super::{
-    Cursor, MAX_MARKS, Mark, Text, Warnings,
+    Cursor, MAX_MARKS, Mark, Text,
     cmds::Cmds,
+    context::Context,
     document::Document,
-    harpoon::{entries, harpoon1_mark, harpoon2_list, harpoon2_mark, parse, unescape},
+    entries::{self, Entries, Entry},
+    harpoon::{self, File, Json},
+    item::Item,
+    limit::at_most,
     paths,
-    store::read_at_most,
     text::digest,
+    warnings::Warnings,
 };
 use crate::{
     bytes,
     error::{Error, Result},
 };
 
-const MAX_IMPORT_BYTES: usize = 32 * 1024 * 1024;
+const DEFAULT_LIST: &[u8] = b"__harpoon_files";
 
 /// Where the first lists of a project come from.
 pub struct Sources {
     pub data: PathBuf,
     pub config: PathBuf,
-    pub root: PathBuf,
-    /// Where the project was entered. Harpoon knows no roots, so its list may be keyed by this.
-    pub cwd: PathBuf,
-    /// Marks from the user's config, and the branch that they go to.
+    /// Where the project was first entered.
+    pub context: Context,
+    /// Marks from the user's config, which go to the branch of `context`.
     pub presets: Vec<(Text, Cursor)>,
-    pub branch: Option<String>,
 }
 
 impl Sources {
-    /// A source that cannot be read gets a warning, and does not keep the others out.
-    pub fn import(&self, warnings: &mut Warnings) -> Document {
-        let mut import = Import {
-            root: &self.root,
-            document: Document::default(),
-            warnings,
-        };
-        let in_config = import.read(&self.config.join("harpoon.json"));
-        let in_data = import.read(&self.data.join("harpoon.json"));
-        let inner = (self.cwd != self.root).then_some(&self.cwd);
+    /// A source that is damaged or unreadable gets a warning, and does not keep the others out. This
+    /// fails only for a cause that will pass, so that the import is tried again.
+    pub fn import(&self, warnings: &mut Warnings) -> Result<Document> {
+        let mut import = Import::new(self, warnings);
+        let in_config = import.read(&self.config.join("harpoon.json"))?;
+        let in_data = import.read(&self.data.join("harpoon.json"))?;
 
-        import.marks(
-            self.branch.as_deref(),
-            &self.root,
-            self.presets.iter().cloned().enumerate(),
-        );
-        for dir in [&self.root].into_iter().chain(inner) {
-            import.harpoon1(&in_config, dir);
-            import.harpoon1(&in_data, dir);
-            let name = format!("harpoon/{}.json", digest(&bytes::from_os(dir)));
-            let own = import.read(&self.data.join(name));
-            // The newer file supersedes the former even when it is empty: its marks were cleared.
-            let list = [&own, &in_data]
-                .into_iter()
-                .find_map(|file| harpoon2_list(file, dir));
-            import.marks(
-                None,
-                dir,
-                entries(list.unwrap_or(&Value::Null), harpoon2_mark),
-            );
+        let presets = self.presets.iter().cloned().enumerate().collect();
+        import.files(self.context.branch.as_deref(), &self.context.root, presets);
+        for (key, dir) in self.keys() {
+            import.harpoon1(in_config.root(), &key, dir);
+            import.harpoon1(in_data.root(), &key, dir);
+            let items = import.harpoon2(&in_data, &key, DEFAULT_LIST)?;
+            let as_mark = |(slot, item)| (slot, harpoon::mark_for(item, &self.context, dir));
+            import.marks(None, items.into_iter().map(as_mark).collect());
         }
-        import.document
+        Ok(import.document)
+    }
+
+    /// One of Harpoon 2's named lists. It is empty if Harpoon has none.
+    pub fn import_list(&self, name: &[u8], warnings: &mut Warnings) -> Result<Entries> {
+        let mut import = Import::new(self, warnings);
+        let (in_data, mut list) = (import.read(&self.data.join("harpoon.json"))?, Vec::new());
+        for (key, _) in self.keys() {
+            let items = import.harpoon2(&in_data, &key, name)?.into_iter();
+            import.add(&mut list, items.map(|(slot, item)| (slot, item.into())));
+        }
+        Ok(list)
+    }
+
+    /// The keys under which Harpoon may have the project, each with the folder that its names are
+    /// relative to. Harpoon knows no roots, so the working directory is one of them.
+    fn keys(&self) -> Vec<(Text, &Path)> {
+        let Context { cwd, root, key, .. } = &self.context;
+        let custom = key.iter().map(|key| (key.name.clone(), &*key.dir));
+        let inner = (key.is_none() && cwd != root).then_some(cwd);
+        let folders = self
+            .context
+            .is_folder()
+            .then_some(root)
+            .into_iter()
+            .chain(inner);
+        let mut keys: Vec<_> = custom
+            .chain(folders.map(|dir| (Text(bytes::from_os(dir)), &**dir)))
+            .collect();
+        keys.dedup_by(|later, earlier| later.0 == earlier.0);
+        keys
     }
 }
 
 struct Import<'a> {
-    root: &'a Path,
+    sources: &'a Sources,
     document: Document,
     warnings: &'a mut Warnings,
 }
 
-impl Import<'_> {
-    fn read(&mut self, path: &Path) -> Value {
-        let parsed = read_at_most(MAX_IMPORT_BYTES, path).and_then(|found| {
-            let (_, content) = found.unzip();
-            parse(&content.unwrap_or_default())
-                .map_err(|cause| Error::Refused(format!("{} is damaged ({cause})", path.display())))
-        });
-        self.or_warn(parsed).unwrap_or_default()
+impl<'a> Import<'a> {
+    fn new(sources: &'a Sources, warnings: &'a mut Warnings) -> Self {
+        Self {
+            sources,
+            document: Document::default(),
+            warnings,
+        }
     }
 
-    fn harpoon1(&mut self, file: &Value, dir: &Path) {
-        let wanted = bytes::from_os(dir);
-        for (key, project) in file["projects"].as_object().into_iter().flatten() {
-            let key = bytes::from_os(paths::expand(&unescape(key)));
-            let marks = entries(&project["mark"]["marks"], harpoon1_mark);
-            match key.strip_prefix(&*wanted) {
+    fn read(&mut self, path: &Path) -> Result<File> {
+        match File::read(path) {
+            Err(error) if is_out_of_descriptors(&error) => Err(error),
+            file => Ok(file.unwrap_or_else(|why| {
+                self.warnings
+                    .push(format!("not imported from Harpoon: {why}"));
+                File::default()
+            })),
+        }
+    }
+
+    fn harpoon1(&mut self, file: Json, key: &[u8], dir: &Path) {
+        file.get("projects").for_each(|name, project| {
+            let marks = || project.get("mark").get("marks").slots(harpoon::file_mark);
+            match bytes::from_os(paths::expand(&name)).strip_prefix(key) {
                 Some([]) => {
-                    self.marks(None, dir, marks);
-                    self.cmds(entries(&project["term"]["cmds"], |cmd| {
-                        cmd.as_str().map(unescape)
-                    }));
+                    self.files(None, dir, marks());
+                    self.cmds(project.get("term").get("cmds").slots(Json::text));
                 }
-                Some([b'-', branch @ ..]) => self.marks(Some(&bytes::lossy(branch)), dir, marks),
+                Some([b'-', branch @ ..]) => self.files(Some(&bytes::lossy(branch)), dir, marks()),
                 _ => {}
+            }
+        });
+    }
+
+    fn harpoon2(&mut self, former: &File, key: &[u8], name: &[u8]) -> Result<Vec<(usize, Item)>> {
+        let path = format!("harpoon/{}.json", digest(key));
+        let own = self.read(&self.sources.data.join(path))?;
+        // A list in the newer file supersedes the former one even when it is empty: it was cleared.
+        let mut lists = [&own, former]
+            .into_iter()
+            .map(|file| file.root().get(key).get(name));
+        let list = lists.find(|list| list.exists());
+        let found = list
+            .into_iter()
+            .flat_map(|list| list.slots(harpoon::encoded_item));
+        // Harpoon adds an item with no name for a buffer that has none.
+        let named = found.filter(|(_, (name, _))| !name.is_empty());
+        let item = |(slot, (name, data))| Some((slot, self.or_warn(Item::new(name, data))?));
+        Ok(named.filter_map(item).collect())
+    }
+
+    fn files(&mut self, branch: Option<&str>, dir: &Path, found: Vec<(usize, (Text, Cursor))>) {
+        let mut marks: Vec<(usize, Entry)> = Vec::new();
+        for (slot, (name, cursor)) in found {
+            let name = self.sources.context.file_for(&name, dir);
+            if !name.is_empty() && marks.iter().all(|(_, mark)| mark.name != name) {
+                let mark = Entry {
+                    name,
+                    cursor,
+                    ..Entry::default()
+                };
+                marks.push((slot, mark));
+            }
+        }
+        self.marks(branch, marks);
+    }
+
+    fn marks(&mut self, branch: Option<&str>, mut found: Vec<(usize, Entry)>) {
+        found.retain(|(_, mark)| {
+            self.warn_if_not_utf8(&mark.name);
+            self.or_warn(Mark::new(mark.name.clone(), mark.cursor))
+                .is_some()
+        });
+        let mut list = entries::from_marks(self.document.marks(branch));
+        self.add(&mut list, found);
+        let outcome =
+            entries::to_marks(list).and_then(|list| self.document.set_marks(branch, list));
+        self.or_warn(outcome);
+    }
+
+    /// Adds the entries whose names `list` lacks. They keep their slots only if it was empty.
+    fn add(&mut self, list: &mut Entries, found: impl IntoIterator<Item = (usize, Entry)>) {
+        let known: Vec<Text> = list.iter().flatten().map(|it| it.name.clone()).collect();
+        let new = found
+            .into_iter()
+            .filter(|(_, it)| !known.contains(&it.name));
+        for (count, (slot, entry)) in (known.len() + 1..).zip(new) {
+            if self
+                .or_warn(at_most(MAX_MARKS, count, "the length of a list"))
+                .is_some()
+            {
+                entries::insert(list, if known.is_empty() { slot } else { 0 }, entry);
             }
         }
     }
 
-    fn marks(
-        &mut self,
-        branch: Option<&str>,
-        dir: &Path,
-        marks: impl Iterator<Item = (usize, (Text, Cursor))>,
-    ) {
-        let mut list = self.document.marks(branch).clone();
-        let keeps_numbers = list.is_empty();
-        // Harpoon's menu saves a gap as the text that it showed for it.
-        let marks = marks.filter(|(_, (name, _))| !matches!(&**name, b"" | b"(empty)"));
-        // Taking just one more than fits makes the limit be reported exactly once.
-        for (slot, (name, cursor)) in marks.take(MAX_MARKS + 1) {
-            self.warn_if_not_utf8(&name);
-            let mark = Mark::new(paths::stored(&name, dir, self.root), cursor);
-            self.or_warn(mark.and_then(|mark| match list.find(&mark.file) {
-                None if keeps_numbers && slot < MAX_MARKS => list.put(slot, mark),
-                _ => list.add(mark).map(drop),
-            }));
-        }
-        self.document.set_marks(branch, list);
-    }
-
-    fn cmds(&mut self, found: impl Iterator<Item = (usize, Text)>) {
+    fn cmds(&mut self, found: Vec<(usize, Text)>) {
         let mut list = self.document.cmds.list(&[]);
         let earlier = list.clone();
-        list.extend(
-            found
-                .map(|(_, cmd)| cmd)
-                .filter(|cmd| !earlier.contains(cmd)),
-        );
-        list[earlier.len()..]
-            .iter()
-            .for_each(|cmd| self.warn_if_not_utf8(cmd));
+        for (_, cmd) in found.into_iter().filter(|(_, cmd)| !earlier.contains(cmd)) {
+            self.warn_if_not_utf8(&cmd);
+            list.push(cmd);
+        }
         if let Some(cmds) = self.or_warn(Cmds::new(&list, &[])) {
             self.document.cmds = cmds;
         }
     }
 
-    /// Text that is not UTF-8 is either exact, or was saved by hand in a code page that we cannot know.
+    /// Text that is not UTF-8 is either exact, or was saved by hand in an unknown code page.
     fn warn_if_not_utf8(&mut self, text: &Text) {
         if str::from_utf8(text).is_err() {
-            self.warnings.push(format!(
-                "imported byte for byte, as it is not UTF-8: {text:?}"
-            ));
+            let kind = "imported byte for byte, as it is not UTF-8";
+            self.warnings.push_counted(kind, format_args!("{text:?}"));
         }
     }
 
-    /// Turns an error into a warning.
     fn or_warn<T>(&mut self, result: Result<T>) -> Option<T> {
-        result
-            .map_err(|why| {
-                self.warnings
-                    .push(format!("not imported from Harpoon: {why}"))
-            })
-            .ok()
+        let warn = |why| self.warnings.push_counted("not imported from Harpoon", why);
+        result.map_err(warn).ok()
     }
+}
+
+fn is_out_of_descriptors(error: &Error) -> bool {
+    #[cfg(unix)]
+    const CODES: &[i32] = &[libc::EMFILE, libc::ENFILE];
+    #[cfg(not(unix))]
+    const CODES: &[i32] = &[];
+    let Error::Io { source, .. } = error else {
+        return false;
+    };
+    source
+        .raw_os_error()
+        .is_some_and(|code| CODES.contains(&code))
 }
 
 #[cfg(test)]
 impl Sources {
     pub fn at(home: &Path, root: &str) -> Self {
+        let settings = super::Settings {
+            scope: super::Scope::Cwd,
+            ..Default::default()
+        };
         Self {
             data: home.into(),
             config: home.join("config"),
-            root: root.into(),
-            cwd: root.into(),
+            context: Context::find(root.into(), None, &settings).unwrap(),
             presets: Vec::new(),
-            branch: None,
         }
     }
 }
@@ -186,12 +253,14 @@ impl Sources {
 mod tests {
     use super::*;
 
-    fn import(in_data: &[u8]) -> (Vec<Text>, Warnings) {
+    fn import(file: &[u8]) -> (Vec<Text>, Vec<String>) {
         let home = tempfile::tempdir().unwrap();
-        std::fs::write(home.path().join("harpoon.json"), in_data).unwrap();
-        let mut warnings = Warnings::new();
-        let document = Sources::at(home.path(), "/p").import(&mut warnings);
-        (document.marks(None).files(), warnings)
+        std::fs::write(home.path().join("harpoon.json"), file).unwrap();
+        let mut warnings = Warnings::default();
+        let document = Sources::at(home.path(), "/p")
+            .import(&mut warnings)
+            .unwrap();
+        (document.marks(None).files(), warnings.take())
     }
 
     #[test]
@@ -220,6 +289,19 @@ mod tests {
         let (files, warnings) = import(file);
         assert_eq!(files, [Text(b"caf\xE9".into())]);
         assert!(warnings[0].contains("not UTF-8"));
+    }
+
+    #[test]
+    fn many_marks_that_do_not_fit_give_one_warning() {
+        let marks = |prefix| (0..MAX_MARKS).map(move |number| format!("{prefix}{number}"));
+        let items = marks("b").map(|name| serde_json::json!({ "value": name }).to_string());
+        let file = serde_json::json!({
+            "projects": { "/p": { "mark": { "marks": marks("a").take(900).collect::<Vec<_>>() } } },
+            "/p": { "__harpoon_files": items.take(300).collect::<Vec<_>>() },
+        });
+        let (files, warnings) = import(file.to_string().as_bytes());
+        assert_eq!((files.len(), warnings.len()), (MAX_MARKS, 1));
+        assert!(warnings[0].ends_with("limit of 1000 (and 199 more)"));
     }
 
     #[test]

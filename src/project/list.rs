@@ -6,34 +6,59 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Text, Unknown, at_most};
+use super::{
+    Cursor, Text,
+    item::Item,
+    json::{Array, Unknown, read_object},
+    limit::at_most,
+};
 use crate::error::{Error, Result};
 
 pub const MAX_MARKS: usize = 1000;
 const MAX_NAME_BYTES: usize = 4096;
 
-/// As `nvim_win_get_cursor` counts: rows from 1, and bytes within the row from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Cursor {
-    pub row: u32,
-    pub col: u32,
-}
-
-impl Default for Cursor {
-    fn default() -> Self {
-        Self { row: 1, col: 0 }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// Version 0.1.0 knows neither `item` nor `repeats`. It keeps them with the mark as unknown fields.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Mark {
     pub file: Text,
     #[serde(flatten)]
     pub cursor: Cursor,
+    /// The item that the mark was made from, if that holds more than the file and the cursor.
+    #[serde(rename = "list_item", skip_serializing_if = "Option::is_none")]
+    pub(super) item: Option<Box<Item>>,
+    #[serde(rename = "list_repeats", skip_serializing_if = "Array::is_empty")]
+    pub(super) repeats: Array<Repeat>,
     #[serde(flatten)]
-    unknown: Unknown,
+    pub(super) unknown: Unknown,
 }
+
+read_object!(Mark {
+    "file" => file,
+    "row" => cursor.row,
+    "col" => cursor.col,
+    "list_item" => item,
+    "list_repeats" => repeats,
+});
+
+/// A further place in a marked file. Only the marks as a list of items show it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Repeat {
+    /// Its slot, counted from 1.
+    pub number: usize,
+    #[serde(flatten)]
+    pub cursor: Cursor,
+    #[serde(rename = "list_item", skip_serializing_if = "Option::is_none")]
+    pub item: Option<Box<Item>>,
+    #[serde(flatten)]
+    pub unknown: Unknown,
+}
+
+read_object!(Repeat {
+    "number" => number,
+    "row" => cursor.row,
+    "col" => cursor.col,
+    "list_item" => item,
+});
 
 impl Mark {
     pub fn new(file: Text, cursor: Cursor) -> Result<Self> {
@@ -41,7 +66,7 @@ impl Mark {
         Ok(Self {
             file,
             cursor,
-            unknown: Unknown::new(),
+            ..Self::default()
         })
     }
 }
@@ -56,8 +81,16 @@ fn check_name(file: &Text) -> Result<()> {
 
 /// No file is in two slots. Slots count from 0 here; the bindings add 1.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "Vec<Option<Mark>>")]
-pub struct MarkList(Vec<Option<Mark>>);
+#[serde(try_from = "Array<Option<Mark>>")]
+pub struct MarkList(Array<Option<Mark>>);
+
+impl TryFrom<Array<Option<Mark>>> for MarkList {
+    type Error = Error;
+
+    fn try_from(mut slots: Array<Option<Mark>>) -> Result<Self> {
+        std::mem::take(slots.to_mut()).try_into()
+    }
+}
 
 impl TryFrom<Vec<Option<Mark>>> for MarkList {
     type Error = Error;
@@ -70,13 +103,15 @@ impl TryFrom<Vec<Option<Mark>>> for MarkList {
             slot.take_if(|mark| !seen.insert(mark.file.clone()));
         }
         seen.iter().try_for_each(check_name)?;
-        Ok(Self(slots))
+        let repeats = slots.iter().flatten().map(|mark| mark.repeats.len());
+        at_most(MAX_MARKS, repeats.sum(), "the number of repeated marks")?;
+        Ok(Self(slots.into()))
     }
 }
 
 impl MarkList {
     pub const fn new() -> Self {
-        Self(Vec::new())
+        Self(Array::new())
     }
 
     pub fn slots(&self) -> &[Option<Mark>] {
@@ -127,8 +162,10 @@ impl MarkList {
         if let Some((slot, _)) = self.find(&mark.file) {
             return Ok(slot);
         }
-        let free = self.0.iter().position(Option::is_none);
-        let slot = free.unwrap_or(self.0.len());
+        let repeats = self.iter().flat_map(|(_, mark)| mark.repeats.iter());
+        let repeated: HashSet<usize> = repeats.map(|repeat| repeat.number).collect();
+        let is_free = |&slot: &usize| self.get(slot).is_none() && !repeated.contains(&(slot + 1));
+        let slot = (0..MAX_MARKS).find(is_free).unwrap_or(MAX_MARKS);
         self.put(slot, mark)?;
         Ok(slot)
     }
@@ -137,24 +174,28 @@ impl MarkList {
     pub fn put(&mut self, slot: usize, mut mark: Mark) -> Result<()> {
         at_most(MAX_MARKS, slot + 1, "the number of marks")?;
         if let Some((_, old)) = self.remove(&mark.file) {
-            mark.unknown = old.unknown;
+            mark = Mark {
+                cursor: mark.cursor,
+                ..old
+            };
         }
-        self.0.resize(self.0.len().max(slot + 1), None);
-        self.0[slot] = Some(mark);
+        let slots = self.0.to_mut();
+        slots.resize(slots.len().max(slot + 1), None);
+        slots[slot] = Some(mark);
         self.trim();
         Ok(())
     }
 
     pub fn remove(&mut self, file: &Text) -> Option<(usize, Mark)> {
         let (slot, _) = self.find(file)?;
-        let mark = self.0[slot].take()?;
+        let mark = self.0.to_mut()[slot].take()?;
         self.trim();
         Some((slot, mark))
     }
 
     /// Drops the gaps at the end.
     pub fn trim(&mut self) {
-        while self.0.pop_if(|slot| slot.is_none()).is_some() {}
+        while self.0.to_mut().pop_if(|slot| slot.is_none()).is_some() {}
     }
 
     pub fn move_cursor(&mut self, file: &Text, cursor: Cursor) {
@@ -176,7 +217,11 @@ impl MarkList {
     }
 
     fn find_mut(&mut self, file: &Text) -> Option<&mut Mark> {
-        self.0.iter_mut().flatten().find(|mark| mark.file == *file)
+        self.0
+            .to_mut()
+            .iter_mut()
+            .flatten()
+            .find(|mark| mark.file == *file)
     }
 }
 

@@ -1,11 +1,18 @@
-//! Three-way merge of lists, for a menu that is saved after another editor changed the list.
+//! Three-way merge of lists, for an edit that is saved after another editor changed the list.
 //!
-//! An empty item is a gap. What either side added is kept, and what either removed stays removed.
+//! What either side added is kept, and what either removed stays removed.
 //! Only the order can conflict, and then ours wins.
 
-use super::Text;
+/// The default value of an item stands for a gap.
+pub trait Slot: Clone + Default + PartialEq {
+    fn is_gap(&self) -> bool {
+        *self == Self::default()
+    }
+}
 
-pub fn merge(base: &[Text], ours: &[Text], theirs: &[Text]) -> Vec<Text> {
+impl<T: Clone + Default + PartialEq> Slot for T {}
+
+pub fn merge<T: Slot>(base: &[T], ours: &[T], theirs: &[T]) -> Vec<T> {
     if theirs == base {
         ours.to_vec()
     } else if reorders(base, ours) {
@@ -16,30 +23,40 @@ pub fn merge(base: &[Text], ours: &[Text], theirs: &[Text]) -> Vec<Text> {
 }
 
 /// Whether `edited` does more to `base` than add and remove items.
-fn reorders(base: &[Text], edited: &[Text]) -> bool {
+fn reorders<T: Slot>(base: &[T], edited: &[T]) -> bool {
+    // A removal may leave a gap in the item's slot.
+    let was_removed = |at: usize| {
+        base.get(at)
+            .is_some_and(|old| !old.is_gap() && !edited.contains(old))
+    };
+    let is_kept = |&(at, item): &(usize, &T)| {
+        if item.is_gap() {
+            !was_removed(at)
+        } else {
+            base.contains(item)
+        }
+    };
     let mut rest = base.iter();
-    let mut kept = edited
-        .iter()
-        .filter(|item| item.is_empty() || base.contains(item));
-    !kept.all(|item| rest.any(|old| old == item))
+    let mut kept = edited.iter().enumerate().filter(is_kept);
+    !kept.all(|(_, item)| rest.any(|old| old == item))
 }
 
 /// Makes in `list` the removals and additions that turned `base` into `edited`.
-fn carry_over(base: &[Text], edited: &[Text], mut list: Vec<Text>) -> Vec<Text> {
-    let is_gap = |list: &[Text], at: usize| list.get(at).is_some_and(|item| item.is_empty());
+fn carry_over<T: Slot>(base: &[T], edited: &[T], mut list: Vec<T>) -> Vec<T> {
+    let is_gap = |list: &[T], at: usize| list.get(at).is_some_and(|item| item.is_gap());
 
     for (at, gone) in base.iter().enumerate() {
         if edited.contains(gone) {
             continue;
         }
         match list.iter().position(|item| item == gone) {
-            Some(now) if is_gap(edited, at) => list[now] = Text::default(),
+            Some(now) if is_gap(edited, at) => list[now] = T::default(),
             Some(now) => drop(list.remove(now)),
             None => {}
         }
     }
     for (at, new) in edited.iter().enumerate() {
-        if new.is_empty() || base.contains(new) || list.contains(new) {
+        if new.is_gap() || base.contains(new) || list.contains(new) {
             continue;
         }
         if is_gap(&list, at) {
@@ -58,7 +75,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::project::list::tests::seeded;
+    use crate::project::{Text, list::tests::seeded};
 
     /// One item for each letter, and a gap for each `_`.
     fn items(letters: &str) -> Vec<Text> {
@@ -72,6 +89,7 @@ mod tests {
             ["abc", "cba", "abcd", "cbad"],
             ["abc", "cab", "a_c", "ca_"],
             ["abc", "ac", "cba", "ca"],
+            ["abc", "a_c", "cba", "c_a"],
             ["abc", "xabc", "cba", "xcba"],
             ["ab", "abx", "aby", "abyx"],
             ["ab", "abx", "abx", "abx"],

@@ -1,4 +1,4 @@
-//! What a project remembers: its file marks and saved commands.
+//! What a project remembers: its file marks, its lists of other items, and its saved commands.
 //!
 //! A [`Workspace`] finds the project that the editor is in, and [`Current`] reads and changes it.
 //! Each project has a [`working_copy`], which keeps this editor's [`change`]s until they are applied
@@ -9,36 +9,34 @@ mod change;
 mod cmds;
 mod context;
 mod current;
+mod cursor;
 mod document;
+mod entries;
 pub mod git;
 mod harpoon;
 mod import;
+mod item;
+mod item_view;
+mod json;
+mod limit;
 mod list;
 mod menu;
 mod merge;
+mod moves;
 mod paths;
 pub mod store;
 mod text;
+mod warnings;
 mod working_copy;
 mod workspace;
 
-pub use context::{Preset, Scope, Settings};
+pub use context::{Key, Preset, Scope, Settings};
 pub use current::{Current, Snapshot};
-pub use list::{Cursor, MAX_MARKS, Mark, MarkList};
+pub use cursor::Cursor;
+pub use harpoon::read_settings as read_harpoon_settings;
+pub use item_view::{ItemEdit, ItemView, ShownItem};
+pub use list::{MAX_MARKS, Mark, MarkList};
 pub use menu::from_line;
+pub use paths::short_name;
 pub use text::{Text, transcode};
 pub use workspace::Workspace;
-
-/// Fields of a stored object that this release does not know, and writes back as they were.
-type Unknown = serde_json::Map<String, serde_json::Value>;
-
-/// Messages for the user about trouble that did not stop their request.
-type Warnings = Vec<String>;
-
-fn at_most(limit: usize, count: usize, what: &str) -> crate::error::Result<()> {
-    if count <= limit {
-        return Ok(());
-    }
-    let what = format!("{what} ({count})");
-    Err(crate::error::Error::Limit { what, limit })
-}

@@ -31,6 +31,11 @@ pub fn stored(name: &[u8], dir: &Path, root: &Path) -> Text {
     relative(&path, root)
 }
 
+/// The name that a mark of the file would show in `dir`.
+pub fn short_name(name: &[u8], dir: &Path) -> Text {
+    stored(name, dir, &real(dir))
+}
+
 /// The full name of a stored file.
 pub fn full(file: &[u8], root: &Path) -> PathBuf {
     if is_url(file) {

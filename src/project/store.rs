@@ -8,18 +8,20 @@ use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::{
     fs::{self, File, Metadata, OpenOptions, TryLockError},
     io::{self, Read, Write},
+    iter,
     path::{Path, PathBuf},
     thread,
     time::{Duration, Instant, SystemTime},
 };
 
-use super::{at_most, text::digest};
+use super::{limit::at_most, text::digest};
 use crate::{
     bytes,
     error::{Error, Result},
 };
 
 const MAX_FILE_BYTES: usize = 8 * 1024 * 1024;
+const MAX_LINKS: usize = 40;
 /// A writer holds the lock for milliseconds, unless it was suspended just then.
 const LOCK_TIMEOUT: Duration = Duration::from_secs(2);
 
@@ -116,6 +118,11 @@ impl Store {
         Ok(content)
     }
 
+    /// Closes the file, and makes the store count as stale until it is read again.
+    pub fn close(&mut self) {
+        (self.seen, self.open_file) = (None, None);
+    }
+
     pub fn lock(&self) -> Result<Lock> {
         let folder = self.path.parent().unwrap_or(&self.path);
         fs::create_dir_all(folder).map_err(Error::io("create", folder))?;
@@ -144,9 +151,11 @@ impl Store {
             "the size of the project's file",
         )?;
         // Someone who keeps the file among their dotfiles has a link here, which must stay one.
-        let target = fs::canonicalize(&self.path).unwrap_or_else(|_| self.path.clone());
-        // The lock makes a fixed name safe, and a fixed name leaves no litter after a crash.
-        let temporary = target.with_extension("tmp");
+        let target = follow_links(&self.path);
+        // The temporary file is named after the store, not after the link's target, whose neighbours
+        // are the user's. The lock makes a fixed name safe, so crashes leave at most one such file.
+        let name = self.path.with_extension("tmp");
+        let temporary = target.with_file_name(name.file_name().unwrap_or_default());
         let file = replace(&target, &temporary, content).map_err(|error| {
             let _ = fs::remove_file(&temporary);
             Error::io("write", &self.path)(error)
@@ -193,6 +202,13 @@ pub fn read_at_most(limit: usize, path: &Path) -> Result<Option<(File, Vec<u8>)>
         Ok(Some((file, content)))
     };
     read().map_err(Error::io("read", path))
+}
+
+/// The file that `path` leads to, which need not exist yet.
+fn follow_links(path: &Path) -> PathBuf {
+    let next = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let chain = iter::successors(Some(path.to_owned()), next).take(MAX_LINKS);
+    chain.last().unwrap_or_else(|| path.to_owned())
 }
 
 fn replace(target: &Path, temporary: &Path, content: &[u8]) -> io::Result<File> {
@@ -274,13 +290,18 @@ mod tests {
 
     #[cfg(unix)]
     #[test]
-    fn a_link_stays_a_link() {
+    fn a_link_stays_a_link_and_its_neighbours_are_left_alone() {
         let data = tempfile::tempdir().unwrap();
         let mut store = Store::new(data.path(), Path::new("/p"));
         let (lock, dotfile) = (store.lock().unwrap(), data.path().join("marks.json"));
-        fs::write(&dotfile, "old").unwrap();
+        let neighbour = data.path().join("marks.tmp");
+        fs::write(&neighbour, "mine").unwrap();
         std::os::unix::fs::symlink(&dotfile, store.path()).unwrap();
-        store.write(&lock, b"new").unwrap();
-        assert_eq!(fs::read(dotfile).unwrap(), b"new");
+        // The first write finds a link to a file that does not exist yet.
+        for content in [b"old", b"new"] {
+            store.write(&lock, content).unwrap();
+            assert_eq!(fs::read(&dotfile).unwrap(), content);
+        }
+        assert_eq!(fs::read(neighbour).unwrap(), b"mine");
     }
 }

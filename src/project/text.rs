@@ -2,36 +2,48 @@
 
 use std::{borrow::Cow, fmt, ops::Deref};
 
-use serde::{Deserialize, Serialize};
+use serde::{
+    Deserialize, Deserializer, Serialize, Serializer,
+    de::{SeqAccess, Visitor, value::SeqAccessDeserializer},
+};
 use sha2::{Digest, Sha256};
 
 use crate::bytes;
 
 /// Stored as a string, or as an array of bytes if it is not UTF-8.
-#[derive(Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(from = "Stored", into = "Stored")]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Text(pub Vec<u8>);
 
-#[derive(Serialize, Deserialize)]
-#[serde(untagged, expecting = "expected a string or an array of bytes")]
-enum Stored {
-    Unicode(String),
-    Bytes(Vec<u8>),
-}
-
-impl From<Stored> for Text {
-    fn from(stored: Stored) -> Self {
-        Self(match stored {
-            Stored::Unicode(text) => text.into_bytes(),
-            Stored::Bytes(bytes) => bytes,
-        })
+impl Serialize for Text {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match str::from_utf8(self) {
+            Ok(text) => text.serialize(serializer),
+            Err(_) => self.0.serialize(serializer),
+        }
     }
 }
 
-impl From<Text> for Stored {
-    fn from(text: Text) -> Self {
-        String::from_utf8(text.0)
-            .map_or_else(|error| Self::Bytes(error.into_bytes()), Self::Unicode)
+impl<'de> Deserialize<'de> for Text {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(StringOrBytes)
+    }
+}
+
+struct StringOrBytes;
+
+impl<'de> Visitor<'de> for StringOrBytes {
+    type Value = Text;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("a string or an array of bytes")
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Text, E> {
+        Ok(text.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, bytes: A) -> Result<Text, A::Error> {
+        Vec::deserialize(SeqAccessDeserializer::new(bytes)).map(Text)
     }
 }
 

@@ -3,12 +3,18 @@
 //! A change shows at once and stays pending until a save succeeds. A save locks, rereads, replays
 //! what is pending and replaces the file, so neither a failed write nor another editor loses it.
 
+use std::{
+    path::Path,
+    sync::atomic::{AtomicU64, Ordering},
+};
+
 use super::{
-    Text, Warnings,
+    Text,
     change::Change,
     document::{Document, VERSION},
     import::Sources,
     store::{Lock, Store},
+    warnings::Warnings,
 };
 use crate::{
     bytes,
@@ -25,17 +31,28 @@ pub struct WorkingCopy {
     pending: Vec<Change>,
     /// `stored` with `pending` applied.
     view: Document,
+    revision: u64,
+    /// Why the file could not be read at the last try, so that the same cause is reported once.
+    read_failure: Option<String>,
+}
+
+/// Counts across projects, so that a working copy that is made anew repeats no revision.
+fn next_revision() -> u64 {
+    static LAST: AtomicU64 = AtomicU64::new(0);
+    LAST.fetch_add(1, Ordering::Relaxed)
 }
 
 impl WorkingCopy {
     pub fn new(sources: Sources) -> Self {
         Self {
-            store: Store::new(&sources.data, &sources.root),
+            store: Store::new(&sources.data, Path::new(&sources.context.id)),
             sources,
             stored: Document::default(),
             has_no_file: false,
             pending: Vec::new(),
             view: Document::default(),
+            revision: next_revision(),
+            read_failure: None,
         }
     }
 
@@ -45,6 +62,20 @@ impl WorkingCopy {
 
     pub fn view(&self) -> &Document {
         &self.view
+    }
+
+    /// A number that changes whenever [`Self::view`] may have.
+    pub fn revision(&self) -> u64 {
+        self.revision
+    }
+
+    /// Starts a new revision, so that every view of a list looks up its project again.
+    pub fn touch(&mut self) {
+        self.revision = next_revision();
+    }
+
+    pub fn close_file(&mut self) {
+        self.store.close();
     }
 
     pub fn is_saved(&self) -> bool {
@@ -61,6 +92,37 @@ impl WorkingCopy {
         self.has_no_file && self.stored != Document::default()
     }
 
+    /// Rereads the file if it has changed, and writes what was imported if `may_write`. Only a
+    /// reread adds warnings, so each state of the file is reported once.
+    pub fn update(&mut self, may_write: bool, warnings: &mut Warnings) {
+        if !self.store.is_stale() {
+            return;
+        }
+        let last_failure = self.read_failure.take();
+        let mut outcome = self.refresh(warnings);
+        if let Err(error @ Error::Io { .. }) = &outcome {
+            self.read_failure = Some(error.to_string());
+            if self.read_failure == last_failure {
+                return;
+            }
+        } else if outcome.is_ok() && may_write && self.has_unwritten_import() {
+            outcome = self.save(warnings);
+        }
+        outcome.unwrap_or_else(|error| warnings.push(error));
+    }
+
+    /// Starts a named list that has never been stored with the items that Harpoon has for it.
+    pub fn import_list(&mut self, name: &Text, warnings: &mut Warnings) -> Result<()> {
+        if self.view.named_list(name).is_none() {
+            let items = self.sources.import_list(name, warnings)?;
+            if !items.is_empty() {
+                let name = name.clone();
+                self.record(Change::ImportList { name, items })?;
+            }
+        }
+        Ok(())
+    }
+
     /// Rereads the file. The error says why it could not be written now.
     pub fn refresh(&mut self, warnings: &mut Warnings) -> Result<()> {
         self.reread(None, warnings)
@@ -74,7 +136,14 @@ impl WorkingCopy {
                 self.pending
                     .retain(|earlier| earlier.cursor_of() != Some(moved));
             }
-            self.pending.push(change);
+            if !self
+                .pending
+                .last_mut()
+                .is_some_and(|last| last.absorb(&change))
+            {
+                self.pending.push(change);
+            }
+            self.revision = next_revision();
         }
         Ok(changed)
     }
@@ -95,15 +164,15 @@ impl WorkingCopy {
 
     fn reread(&mut self, lock: Option<&Lock>, warnings: &mut Warnings) -> Result<()> {
         let loaded = self.load(lock, warnings);
-        self.view.clone_from(&self.stored);
+        if let Err(Error::Io { .. }) = loaded {
+            // The cause may pass without a change to the file, as when too many files are open.
+            self.store.close();
+        }
+        (self.view, self.revision) = (self.stored.clone(), next_revision());
         self.pending.retain(|change| {
-            let refusal = change.apply(&mut self.view).err();
-            warnings.extend(
-                refusal
-                    .iter()
-                    .map(|why| format!("a change no longer fits: {why}")),
-            );
-            refusal.is_none()
+            let outcome = change.apply(&mut self.view);
+            let warn = |why| warnings.push_counted("a change no longer fits", why);
+            outcome.map_err(warn).is_ok()
         });
         loaded
     }
@@ -111,7 +180,7 @@ impl WorkingCopy {
     fn load(&mut self, lock: Option<&Lock>, warnings: &mut Warnings) -> Result<()> {
         let Some(content) = self.store.read()? else {
             if !self.has_no_file {
-                (self.stored, self.has_no_file) = (self.sources.import(warnings), true);
+                (self.stored, self.has_no_file) = (self.sources.import(warnings)?, true);
             }
             return Ok(());
         };
@@ -146,7 +215,7 @@ impl WorkingCopy {
     }
 
     fn write(&mut self, lock: &Lock, mut document: Document) -> Result<()> {
-        document.root = Text(bytes::from_os(&self.sources.root));
+        document.root = Text(bytes::from_os(&self.sources.context.id));
         let json = document.to_json();
         let json = json.map_err(|error| Error::io("write", self.store.path())(error.into()))?;
         self.store.write(lock, &json)?;
@@ -171,7 +240,7 @@ mod tests {
 
     fn open(data: &TempDir) -> WorkingCopy {
         let mut copy = WorkingCopy::new(Sources::at(data.path(), "/p"));
-        let _ = copy.refresh(&mut Warnings::new());
+        let _ = copy.refresh(&mut Warnings::default());
         copy
     }
 
@@ -181,7 +250,7 @@ mod tests {
 
     fn add(copy: &mut WorkingCopy, file: &str) -> Result<()> {
         record(copy, Edit::Add(mark(file)));
-        copy.save(&mut Warnings::new())
+        copy.save(&mut Warnings::default())
     }
 
     fn files(copy: &WorkingCopy) -> Vec<Text> {
@@ -216,14 +285,14 @@ mod tests {
                 .contains("No space left")
         );
         assert_eq!(files(&open(&data)), ["a".into()]);
-        copy.save(&mut Warnings::new()).unwrap();
+        copy.save(&mut Warnings::default()).unwrap();
         assert_eq!(files(&open(&data)), ["a".into(), "b".into()]);
     }
 
     #[test]
     fn each_damaged_file_is_kept_and_the_known_marks_return() {
         let data = tempdir().unwrap();
-        let (mut copy, mut warnings) = (open(&data), Warnings::new());
+        let (mut copy, mut warnings) = (open(&data), Warnings::default());
         add(&mut copy, "a").unwrap();
         for damage in ["{1", "{2"] {
             fs::write(copy.store.path(), damage).unwrap();
@@ -231,7 +300,7 @@ mod tests {
         }
         let aside = |name| fs::read_to_string(copy.store.path().with_extension(name)).unwrap();
         assert_eq!([aside("damaged-1"), aside("damaged-2")], ["{1", "{2"]);
-        assert_eq!(warnings.len(), 2);
+        assert_eq!(warnings.take().len(), 2);
         assert_eq!(files(&open(&data)), ["a".into()]);
     }
 
@@ -251,7 +320,7 @@ mod tests {
                 } else if action == 0 && record(editor, Edit::Remove((*file).into())) {
                     model.remove(&(*file).into());
                 }
-                editor.save(&mut Warnings::new())?;
+                editor.save(&mut Warnings::default())?;
                 prop_assert_eq!(files(&open(&data)), model.files());
             }
         }

@@ -1,22 +1,34 @@
 //! Every project that this editor has been in, and the one that it is in now.
 
-use std::{collections::HashMap, env, ffi::OsString, path::PathBuf};
+use std::{
+    collections::HashMap,
+    env,
+    ffi::OsString,
+    mem,
+    path::{Path, PathBuf},
+};
 
 use super::{
-    Current, Settings, Snapshot, Text, Warnings, context::Context, import::Sources,
-    working_copy::WorkingCopy,
+    Current, ItemEdit, ItemView, Key, Settings, ShownItem, Snapshot, Text, context::Context,
+    import::Sources, moves::Moves, warnings::Warnings, working_copy::WorkingCopy,
 };
 use crate::error::{Error, Result};
+
+/// Each store keeps its file open. With more projects than this, one that is left closes it.
+const MAX_OPEN_STORES: usize = 16;
 
 pub struct Workspace {
     data: PathBuf,
     config: PathBuf,
     settings: Settings,
-    /// By root. A project that was left may still have changes to save.
+    key: Option<Key>,
+    /// By [`Context::id`]. A project that was left may still have changes to save.
     copies: HashMap<OsString, WorkingCopy>,
+    /// The project that was entered last.
     context: Option<Context>,
-    /// What [`Self::find_cached`] has answered since the project was last looked up.
+    /// What [`Self::find_cached`] has answered since then.
     cached_slots: HashMap<Text, Option<usize>>,
+    moves: Moves,
     warnings: Warnings,
 }
 
@@ -27,68 +39,124 @@ impl Workspace {
             data,
             config,
             settings: Settings::default(),
+            key: None,
             copies: HashMap::new(),
             context: None,
             cached_slots: HashMap::new(),
-            warnings: Warnings::new(),
+            moves: Moves::default(),
+            warnings: Warnings::default(),
         }
     }
 
     pub fn configure(&mut self, settings: Settings) {
         self.settings = settings;
         self.context = None;
+        self.copies.values_mut().for_each(WorkingCopy::touch);
         // A statusline may have opened a project before `setup` ran. Dropping the projects that
         // are still empty lets them start again from the preset marks.
         self.copies.retain(|_, copy| !copy.is_blank());
     }
 
-    /// The project of the working directory, as it is on disk at this moment.
+    /// With a key, the current project no longer depends on the working directory.
+    pub fn set_key(&mut self, key: Option<Key>) {
+        self.key = key;
+    }
+
+    /// The current project, as it is on disk at this moment.
     pub fn current(&mut self) -> Result<Current<'_>> {
-        let context = match (env::current_dir(), self.context.take()) {
-            (Ok(cwd), _) => Context::find(cwd, &self.settings),
-            // A switch of branch can delete the directory from under the editor.
-            (Err(_), Some(last)) => Context::find(last.cwd, &self.settings),
-            (Err(error), None) => return Err(Error::io("find", "the working directory")(error)),
-        };
+        let context = Context::find(self.cwd()?, self.key.clone(), &self.settings)?;
         Ok(self.enter(context))
     }
 
-    /// The project and list that a menu was opened on, even if the directory or the branch has changed since.
+    /// The project and branch that a menu was opened on, even if the editor has left them since.
     pub fn at_snapshot(&mut self, snapshot: &Snapshot) -> Current<'_> {
         self.enter(snapshot.context.clone())
     }
 
+    fn cwd(&self) -> Result<PathBuf> {
+        // A switch of branch can delete the directory from under the editor.
+        env::current_dir().or_else(|error| match &self.context {
+            Some(last) => Ok(last.cwd.clone()),
+            None => Err(Error::io("find", "the working directory")(error)),
+        })
+    }
+
     fn enter(&mut self, context: Context) -> Current<'_> {
         self.cached_slots.clear();
-        let context = &*self.context.insert(context);
-        let copy = self
-            .copies
-            .entry(context.root.clone().into())
-            .or_insert_with(|| {
-                WorkingCopy::new(Sources {
-                    data: self.data.clone(),
-                    config: self.config.clone(),
-                    root: context.root.clone(),
-                    cwd: context.cwd.clone(),
-                    presets: self.settings.marks_for(context),
-                    branch: context.branch.clone(),
-                })
-            });
-
-        // Only a reread adds warnings, so each state of the file is reported once.
-        if copy.store().is_stale() {
-            let mut outcome = copy.refresh(&mut self.warnings);
-            if outcome.is_ok() && copy.has_unwritten_import() && self.settings.save_on_change {
-                outcome = copy.save(&mut self.warnings);
-            }
-            self.warnings
-                .extend(outcome.err().map(|error| error.to_string()));
+        if let Some(left) = self.context.as_ref().filter(|left| left.id != context.id)
+            && self.copies.len() > MAX_OPEN_STORES
+            && let Some(copy) = self.copies.get_mut(&left.id)
+        {
+            copy.close_file();
         }
+        let context = &*self.context.insert(context);
+        let copy = self.copies.entry(context.id.clone()).or_insert_with(|| {
+            WorkingCopy::new(Sources {
+                data: self.data.clone(),
+                config: self.config.clone(),
+                context: context.clone(),
+                presets: self.settings.marks_for(context),
+            })
+        });
+        copy.update(self.settings.save_on_change, &mut self.warnings);
         Current {
             context,
             copy,
             presets: self.settings.cmds_for(context),
         }
+    }
+
+    /// Renames the marks whose files have moved since the last call, and returns whether any had.
+    pub fn follow_moves(&mut self) -> Result<bool> {
+        let mut moves = mem::take(&mut self.moves);
+        let outcome = self.current().and_then(|mut it| it.follow(&mut moves));
+        self.moves = moves;
+        outcome
+    }
+
+    /// A view of the named list `name`, or of the marks, in the project of `key` or else of the
+    /// working directory. The file names of marks are relative to `dir`.
+    pub fn open_items(
+        &mut self,
+        name: Option<Text>,
+        key: Option<Key>,
+        dir: &Path,
+    ) -> Result<ItemView> {
+        let context = Context::find(self.cwd()?, key, &self.settings)?;
+        if let Some(name) = &name {
+            self.enter(context.clone());
+            if let Some(copy) = self.copies.get_mut(&context.id) {
+                copy.import_list(name, &mut self.warnings)?;
+            }
+        }
+        Ok(ItemView::new(context, name, dir))
+    }
+
+    /// Whether [`Self::read_items`] is sure to find nothing new. A statusline asks at every redraw.
+    pub fn are_items_current(&self, view: &ItemView) -> bool {
+        let context = &view.context;
+        let is_same = |copy: &WorkingCopy| {
+            Some(copy.revision()) == view.revision && !copy.store().looks_stale()
+        };
+        self.copies.get(&context.id).is_some_and(is_same)
+            && context.is_current(&context.cwd, context.key.as_ref())
+    }
+
+    /// The view stays with its directory and key, but follows a change of branch or of the settings.
+    pub fn read_items(&mut self, view: &mut ItemView) -> Result<Option<Vec<Option<ShownItem>>>> {
+        let Context { cwd, key, .. } = view.context.clone();
+        let context = Context::find(cwd, key, &self.settings)?;
+        Ok(view.read(&self.enter(context)))
+    }
+
+    /// Applies the editor's edits to the list that they were made on.
+    pub fn write_items(
+        &mut self,
+        view: &mut ItemView,
+        slots: Vec<Option<ItemEdit>>,
+        unique_names: bool,
+    ) -> Result<bool> {
+        view.write(&mut self.enter(view.context.clone()), slots, unique_names)
     }
 
     /// [`Current::find`] for a statusline, which asks at every redraw and has no use for an error.
@@ -103,7 +171,7 @@ impl Workspace {
         }
         let current = Current {
             context,
-            copy: self.copies.get_mut(context.root.as_os_str())?,
+            copy: self.copies.get_mut(&context.id)?,
             presets: &[],
         };
         let slot = current.find(&name);
@@ -123,10 +191,9 @@ impl Workspace {
 
     /// Reads the current project's file afresh, and fails if a change could not be written to it.
     pub fn check(&mut self) -> Result<()> {
-        let mut warnings = Warnings::new();
-        let outcome = self.current()?.copy.refresh(&mut warnings);
-        self.warnings.append(&mut warnings);
-        outcome
+        let id = self.current()?.context.id.clone();
+        let copy = self.copies.get_mut(&id);
+        copy.map_or(Ok(()), |copy| copy.refresh(&mut self.warnings))
     }
 
     pub fn is_saved(&self) -> bool {
@@ -137,16 +204,16 @@ impl Workspace {
         !self.warnings.is_empty()
     }
 
-    pub fn take_warnings(&mut self) -> Warnings {
-        std::mem::take(&mut self.warnings)
+    pub fn take_warnings(&mut self) -> Vec<String> {
+        self.warnings.take()
     }
 
     fn is_current(&self) -> bool {
         self.context.as_ref().is_some_and(|context| {
-            env::current_dir().is_ok_and(|cwd| context.is_current(&cwd))
+            env::current_dir().is_ok_and(|cwd| context.is_current(&cwd, self.key.as_ref()))
                 && self
                     .copies
-                    .get(context.root.as_os_str())
+                    .get(&context.id)
                     .is_some_and(|copy| !copy.store().looks_stale())
         })
     }

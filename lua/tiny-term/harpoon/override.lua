@@ -2,19 +2,22 @@
 local marks = require("tiny-term.marks")
 local notify = require("tiny-term.util.notify")
 
-local MODULES = { "", ".mark", ".ui", ".cmd-ui", ".term", ".tmux" }
+local MODULES = { "mark", "ui", "cmd-ui", "term", "tmux", "utils" }
 
----Loads the library only for a file that is not plain UTF-8 JSON.
+---A larger file of settings is read by the core, which can skip its projects without decoding them.
+local MAX_DECODED_BYTES = 64 * 1024
+
+---Loads the library only for a file that is large, or is not plain UTF-8 JSON.
 ---@param path string
 ---@return any
-local function read_json(path)
-  local content = vim.fn.readblob(path)
-  local ok, found = pcall(vim.json.decode, content)
-  if ok then
-    return found
+local function read_settings(path)
+  if vim.fn.getfsize(path) <= MAX_DECODED_BYTES then
+    local ok, found = pcall(vim.json.decode, vim.fn.readblob(path))
+    if ok then
+      return found
+    end
   end
-  local text = require("tiny-term.native")()._private.transcode(content)
-  return vim.trim(text) ~= "" and vim.json.decode(text)
+  return vim.json.decode(require("tiny-term.native")()._private.harpoon_settings(path))
 end
 
 ---Takes on Harpoon's default scope, and the settings that it reads from the config folder.
@@ -25,7 +28,7 @@ local function use_harpoon_defaults()
     return
   end
   local ok, failure = pcall(function()
-    local opts = read_json(path) or {}
+    local opts = read_settings(path)
     if type(opts) == "table" then
       -- The importer reads this file's `projects`, so they must not count as presets too.
       opts.scope, opts.projects = "cwd", nil
@@ -37,14 +40,25 @@ local function use_harpoon_defaults()
   end
 end
 
+---@param name string
+---@param load fun(): table
+local function provide(name, load)
+  package.loaded[name] = nil
+  package.preload[name] = function()
+    -- As in Harpoon, cursors are tracked from the first `require` on.
+    marks.start_tracking()
+    return load()
+  end
+end
+
 return function()
-  for _, suffix in ipairs(MODULES) do
-    package.loaded["harpoon" .. suffix] = nil
-    package.preload["harpoon" .. suffix] = function()
-      -- As in Harpoon, cursors are tracked from the first `require` on.
-      marks.start_tracking()
-      return require("tiny-term.harpoon" .. suffix)
-    end
+  provide("harpoon", function()
+    return require("tiny-term.harpoon")
+  end)
+  for _, name in ipairs(MODULES) do
+    provide("harpoon." .. name, function()
+      return require("tiny-term.harpoon." .. name)
+    end)
   end
   package.preload["telescope._extensions.harpoon"] = function()
     return require("tiny-term.harpoon.telescope")

@@ -40,12 +40,31 @@ local function cursor_in(buf)
   return win and vim.api.nvim_win_get_cursor(win) or vim.api.nvim_buf_get_mark(buf, '"')
 end
 
+---Whether a plugin makes a buffer of this name on demand, as for `oil:///tmp/` or `man://ls`.
+---@param name string
+---@return boolean
+local function has_reader(name)
+  return vim.iter(vim.api.nvim_get_autocmds({ event = "BufReadCmd" })):any(function(autocmd)
+    local pattern = not autocmd.buflocal and vim.fn.glob2regpat(autocmd.pattern)
+    return pattern and vim.fn.match(name, pattern) >= 0
+  end)
+end
+
+---Whether opening the name again would not bring back this buffer, as for a file tree.
+---@param buf integer
+---@param name string
+---@return boolean
+local function is_transient(buf, name)
+  local buftype = vim.bo[buf].buftype
+  return buftype ~= ""
+    and buftype ~= "acwrite"
+    and not vim.uv.fs_stat(name)
+    and not has_reader(name)
+end
+
 ---Raises if the file may not be marked.
 ---@param file tinyterm.marks.File
----@return string name
----@return integer row
----@return integer col
-local function new_mark(file)
+function M.check(file)
   local name, buf = name_of(file), buffer_of(file)
   local filetype = buf and vim.bo[buf].filetype or vim.filetype.match({ filename = name })
   if filetype == "harpoon" then
@@ -54,9 +73,21 @@ local function new_mark(file)
     notify.fail('filetype "%s" is in excluded_filetypes', filetype)
   elseif name == "" then
     notify.fail("there is no file name to mark")
+  elseif vim.startswith(name, "term://") or buf and vim.bo[buf].buftype == "terminal" then
+    notify.fail("a terminal cannot be marked")
+  elseif buf and is_transient(buf, name) then
+    notify.fail('"%s" is not a file, so it cannot be marked', vim.fs.basename(name))
   end
-  local cursor = cursor_in(buf)
-  return name, cursor[1], cursor[2]
+end
+
+---@param file tinyterm.marks.File
+---@return string name
+---@return integer row
+---@return integer col
+local function new_mark(file)
+  M.check(file)
+  local cursor = cursor_in(buffer_of(file))
+  return name_of(file), cursor[1], cursor[2]
 end
 
 ---Marks a file in the first free slot, unless it is marked already.

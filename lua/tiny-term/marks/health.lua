@@ -5,7 +5,9 @@ local store = require("tiny-term.marks.store")
 local function check_store()
   local root, path, branch = store.call("where")
   local list = branch and "branch " .. branch or "no branch"
-  vim.health.info(("Project: %s (scope %s, %s)"):format(root, marks.settings().scope, list))
+  local key = marks.hooks.key()
+  local chosen_by = key and ("key %q"):format(key) or "scope " .. marks.settings().scope
+  vim.health.info(("Project: %s (%s, %s)"):format(root, chosen_by, list))
   store.call("check")
 
   local nearest = path
@@ -17,6 +19,10 @@ local function check_store()
   else
     local slots, cmds = marks.files.count(), marks.cmds.count()
     vim.health.ok(("Store: %s (slots: %d, commands: %d)"):format(path, slots, cmds))
+    local lists = store.call("named_list_count")
+    if lists > 0 then
+      vim.health.ok(("Named lists of Harpoon 2 in that store: %d"):format(lists))
+    end
   end
   if not store.call("is_saved") then
     vim.health.warn("Some changes are only in this editor", "Run :TinyTermMark save.")

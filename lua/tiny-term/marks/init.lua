@@ -1,6 +1,7 @@
 -- Private. The facade of the marks feature: all that commands, dialects and `setup()` may call.
 -- Menus, the tabline and tmux are loaded when they are first used.
 local autocmds = require("tiny-term.marks.autocmds")
+local renames = require("tiny-term.marks.renames")
 local settings = require("tiny-term.marks.settings")
 local store = require("tiny-term.marks.store")
 
@@ -8,16 +9,24 @@ local M = {
   files = require("tiny-term.marks.files"),
   cmds = require("tiny-term.marks.cmds"),
   settings = settings.get,
+  hooks = settings.hooks,
   save = store.save,
   autosave = store.autosave,
   on_change = store.on_change,
+  in_background = store.in_background,
+  follow_moves = renames.follow_moves,
   start_tracking = autocmds.start,
 }
 
 store.on_first_use(function()
   autocmds.start()
-  vim.schedule(autocmds.wrap_lsp_rename)
+  vim.schedule(function()
+    store.in_background(renames.wrap_lsp_rename)
+  end)
+  renames.follow_moves_soon()
 end)
+-- This notes which files the new marks are on, so that they can be found if they move.
+store.on_change(renames.follow_moves)
 
 ---Replaces the settings that one source gave last.
 ---@param source tinyterm.marks.Source
@@ -53,10 +62,26 @@ end
 ---@param index? integer
 function M.go(index)
   M.close_menu()
+  renames.follow_moves()
   local _, path = store.call("get", index)
   if path then
     require("tiny-term.marks.jump").to_mark(path)
   end
+end
+
+---Shows a file, whose name is taken literally. The cursor is left to Neovim.
+---@param name string
+---@param split? tinyterm.marks.Split
+---@return integer? buf nil if the user declined to open it
+function M.show_file(name, split)
+  return require("tiny-term.marks.jump").to_file(name, split)
+end
+
+---Opens a stored list of items, of which the caller keeps a copy.
+---@param opts tinyterm.marks.ItemListOpts
+---@return tinyterm.marks.ItemList
+function M.open_items(opts)
+  return require("tiny-term.marks.item_list").open(opts)
 end
 
 ---Opens the mark before the current file's, or else the last mark.
@@ -72,6 +97,7 @@ function M.go_next()
 end
 
 function M.toggle_file_menu()
+  renames.follow_moves()
   require("tiny-term.marks.file_menu").toggle()
 end
 

@@ -28,18 +28,12 @@ local function is_blank(buf)
     and vim.deep_equal(vim.api.nvim_buf_get_lines(buf, 0, 2, false), { "" })
 end
 
----@param path string a full name, which is opened literally
+---Shows a file in the current window or in a new one.
+---@param name string taken literally
 ---@param split? tinyterm.marks.Split
-function M.to_mark(path, split)
-  local mark = store.call("get", store.call("find", path))
-  local previous = vim.api.nvim_get_current_buf()
-  -- A buffer shows the name that it was added by, so the relative name is preferred. That only
-  -- works while the working directory exists.
-  local buf = vim.fn.bufadd(mark and vim.uv.cwd() and mark.filename or path)
-  local info = assert(vim.fn.getbufinfo(buf)[1])
-  -- For a buffer that was shown before, Neovim's own cursor is kept, since it has followed edits.
-  local was_shown = info.loaded == 1 and info.lastused > 0
-
+---@return integer? buf nil if the user declined to open it
+function M.to_file(name, split)
+  local previous, buf = vim.api.nvim_get_current_buf(), vim.fn.bufadd(name)
   if split then
     -- `:sbuffer` would let 'switchbuf' pick a window that exists.
     run(split .. " split")
@@ -48,16 +42,33 @@ function M.to_mark(path, split)
     run("buffer " .. buf)
   end
   if vim.api.nvim_get_current_buf() ~= buf then
-    return
+    return nil
   end
   vim.bo[buf].buflisted = true
-
-  -- With 'startofline' Neovim comes back to the row, but not to the column.
-  if mark and buf ~= previous and (not was_shown or vim.fn.line(".") == mark.row) then
-    vim.fn.cursor(math.min(mark.row, vim.fn.line("$")), math.min(mark.col + 1, vim.v.maxcol))
-  end
   if is_blank(previous) then
     vim.api.nvim_buf_delete(previous, {})
+  end
+  return buf
+end
+
+---Shows a file at the cursor of its mark, if it has one.
+---@param path string a full name
+---@param split? tinyterm.marks.Split
+function M.to_mark(path, split)
+  local mark = store.call("get", store.call("find", path))
+  -- A buffer shows the name that it was added by, so the relative name is preferred. That only
+  -- works while the working directory exists.
+  local name = mark and vim.uv.cwd() and mark.filename or path
+  local info = assert(vim.fn.getbufinfo(vim.fn.bufadd(name))[1])
+  local was_current = info.bufnr == vim.api.nvim_get_current_buf()
+  local was_shown = info.loaded == 1 and info.lastused > 0
+  if not M.to_file(name, split) or not mark or was_current then
+    return
+  end
+  -- A buffer that was shown before keeps Neovim's own row, since that has followed edits. With
+  -- 'startofline', Neovim comes back to the row but not to the column.
+  if not was_shown or vim.fn.line(".") == mark.row then
+    vim.fn.cursor(math.min(mark.row, vim.fn.line("$")), math.min(mark.col + 1, vim.v.maxcol))
   end
 end
 

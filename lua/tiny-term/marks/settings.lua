@@ -74,6 +74,19 @@ local given = { defaults = {}, setup = {}, dialect = {} }
 ---@type tinyterm.marks.Config?
 local config
 
+---Functions by which a dialect takes over decisions. Each is asked every time it matters.
+---@class tinyterm.marks.Hooks
+---@field key fun(): string?, string? names the project, and the folder that file names start from
+---@field pins_cursors fun(): boolean whether marks keep their cursors when their buffers are left
+
+---@type tinyterm.marks.Hooks
+M.hooks = {
+  key = function() end,
+  pins_cursors = function()
+    return false
+  end,
+}
+
 ---Raises if a setting has the wrong type.
 ---@param source tinyterm.marks.Source
 ---@param opts table

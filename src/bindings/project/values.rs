@@ -1,11 +1,12 @@
-//! Lua's values as the core's, with errors that name the argument. Lua counts slots from 1.
+//! Converts Lua values for the core, with errors that name the argument. Lua counts slots from 1.
 
 use mlua::{BString, FromLua, IntoLua, Lua, Table, Value};
 
 use crate::{
     bindings::describe::invalid,
+    bytes,
     error::Result,
-    project::{Cursor, MAX_MARKS, Preset, Scope, Settings, Text},
+    project::{Cursor, Key, MAX_MARKS, Preset, Scope, Settings, Text},
 };
 
 impl FromLua for Text {
@@ -54,6 +55,11 @@ pub fn cursor(row: &Value, col: &Value) -> Result<Cursor> {
     })
 }
 
+pub fn key(name: Option<Text>, dir: &[u8]) -> Option<Key> {
+    let dir = bytes::to_path(dir);
+    name.map(|name| Key { name, dir })
+}
+
 /// Harpoon's form of a mark.
 pub fn mark_table(lua: &Lua, name: Text, cursor: Cursor) -> mlua::Result<Table> {
     let table = lua.create_table()?;
@@ -80,7 +86,7 @@ pub fn cmds(list: &Value) -> mlua::Result<Vec<Text>> {
 }
 
 /// A list whose holes become empty items, where `ipairs` would stop at the first.
-fn with_gaps<T: Clone + Default>(
+pub fn with_gaps<T: Default>(
     list: &Value,
     read: impl Fn(&Value) -> mlua::Result<T>,
 ) -> mlua::Result<Vec<T>> {
@@ -90,7 +96,7 @@ fn with_gaps<T: Clone + Default>(
     let mut items = Vec::new();
     table.for_each(|index: Value, item: Value| {
         let slot = new_slot(&index)?;
-        items.resize(items.len().max(slot + 1), T::default());
+        items.resize_with(items.len().max(slot + 1), T::default);
         items[slot] = read(&item)?;
         Ok(())
     })?;

@@ -1,8 +1,11 @@
-//! The workspace's methods. Each looks afresh at where the editor is and at what is stored.
+//! The workspace's methods. Each looks up the current project again, and rereads it if it changed.
 
 use mlua::{Lua, Table, UserData, UserDataFields, UserDataRef, Value};
 
-use super::values::{self, cursor, index, mark_table, new_slot, slot, text};
+use super::{
+    items,
+    values::{self, cursor, index, mark_table, new_slot, slot, text},
+};
 use crate::{
     bindings::guard::Methods,
     bytes,
@@ -21,12 +24,17 @@ impl UserData for Workspace {
         change_marks(fields);
         cmds(fields);
         menus(fields);
+        items::add_methods(fields);
     }
 }
 
 fn store(fields: &mut impl Methods<Workspace>) {
     fields.method_mut("configure", |_, this, config: Table| {
         this.configure(values::settings(&config)?);
+        Ok(())
+    });
+    fields.method_mut("set_key", |_, this, (name, dir): (Option<Text>, Text)| {
+        this.set_key(values::key(name, &dir));
         Ok(())
     });
     fields.method_mut("save", |_, this, ()| Ok(this.save()?));
@@ -50,6 +58,9 @@ fn read_marks(fields: &mut impl Methods<Workspace>) {
     });
     fields.method_mut("length", |_, this, ()| {
         Ok(this.current()?.marks().slots().len())
+    });
+    fields.method_mut("named_list_count", |_, this, ()| {
+        Ok(this.current()?.named_list_count())
     });
     fields.method_mut("labels", |_, this, ()| Ok(this.current()?.labels()));
     fields.method_mut("marks", |lua, this, ()| {
@@ -100,6 +111,7 @@ fn change_marks(fields: &mut impl Methods<Workspace>) {
     fields.method_mut("remove", |_, this, name: Text| {
         Ok(this.current()?.remove(&name)?)
     });
+    fields.method_mut("follow_moves", |_, this, ()| Ok(this.follow_moves()?));
     fields.method_mut("trim", |_, this, ()| Ok(this.current()?.trim()?));
     fields.method_mut("rename", |_, this, (from, to): (Text, Text)| {
         Ok(this.current()?.rename(&from, &to)?)
@@ -160,7 +172,7 @@ fn menus(fields: &mut impl Methods<Workspace>) {
     );
 }
 
-/// To Harpoon's callers a gap is a mark with an empty name.
+/// Lua gets an empty slot as a mark with an empty name.
 fn for_lua(lua: &Lua, current: &Current, mark: Option<&Mark>) -> mlua::Result<Table> {
     let (name, cursor) = mark
         .map(|mark| (current.name_of(mark), mark.cursor))
