@@ -35,7 +35,7 @@ local function public_tags()
 
   add("tiny-term.", require("tiny-term"), { "meta" })
   add("tiny-term.ergoterm.", require("tiny-term.ergoterm"), { "Terminal" })
-  for _, suffix in ipairs({ "", ".mark", ".ui", ".cmd-ui", ".term", ".tmux" }) do
+  for _, suffix in ipairs({ "", ".mark", ".ui", ".cmd-ui", ".term", ".tmux", ".utils" }) do
     add("tiny-term.harpoon" .. suffix .. ".", require("tiny-term.harpoon" .. suffix))
   end
   add("tiny-term.keymap.", require("tiny-term.keymap"))

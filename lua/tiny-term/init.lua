@@ -152,6 +152,7 @@ end
 ---@return tinyterm
 function M.override_harpoon()
   require("tiny-term.harpoon.override")()
+  require("tiny-term.harpoon2.override")()
   return M
 end
 

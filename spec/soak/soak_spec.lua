@@ -49,9 +49,11 @@ describe("a long, random session", function()
       vim.o.termguicolors, vim.o.signcolumn = true, seed % 2 == 1 and "yes" or "auto"
       math.randomseed(seed)
       step, audit = dofile(root .. "/spec/soak/steps.lua"), dofile(root .. "/spec/soak/audit.lua")
-      -- These two make their autocommands once, for good.
+      -- These make their autocommands once, for good.
       require("tiny-term.harpoon.mark").add_file("a.txt")
       tt.override_snacks()
+      tt.override_harpoon()
+      require("harpoon"):list()
     ]],
       Editor.root,
       SEED

@@ -132,6 +132,27 @@ local STEPS = {
       attempt(require("tiny-term.harpoon.ui").nav_next)
     end
   end,
+  harpoon2 = function()
+    local top, file = require("harpoon"), pick({ "a.txt", "b.txt", "c.txt" })
+    local list = top:list(random(2) == 1 and "named" or nil)
+    local item = { value = file, context = { row = random(3), col = 0 } }
+    attempt(pick({
+      function()
+        pick({ list.add, list.prepend, list.remove })(list, item)
+      end,
+      function()
+        list:replace_at(random(4), item)
+        table.remove(list.items, 1)
+      end,
+      function()
+        list:next({ ui_nav_wrap = true })
+      end,
+      function()
+        top.ui:toggle_quick_menu(list)
+        pick({ top.ui.select_menu_item, top.ui.toggle_quick_menu })(top.ui)
+      end,
+    }))
+  end,
   colorize = function()
     local buf = api.nvim_create_buf(false, true)
     api.nvim_buf_set_lines(
