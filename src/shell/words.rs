@@ -6,12 +6,22 @@ use crate::{
 };
 
 /// Quotes each word for a POSIX shell and joins them, so that the shell reads the same words back.
+/// The line means the same to fish.
 pub fn join(words: &[impl AsRef<[u8]>]) -> Vec<u8> {
     let quoted: Vec<_> = words.iter().map(|word| quote(word.as_ref())).collect();
     quoted.join(&b' ')
 }
 
-fn quote(word: &[u8]) -> Vec<u8> {
+/// Quotes one word.
+///
+/// fish, unlike a POSIX shell, reads a backslash between single quotes as an escape. Both read `\\`
+/// outside quotes as one backslash, so that is how each is written.
+pub fn quote(word: &[u8]) -> Vec<u8> {
+    let parts: Vec<_> = word.split(|&byte| byte == b'\\').map(quote_part).collect();
+    parts.join(&br"\\"[..])
+}
+
+fn quote_part(word: &[u8]) -> Vec<u8> {
     // shell-words takes Unicode, while a word may be any bytes. Only ASCII is special to a shell,
     // so each byte can pass through as the character of the same number.
     let text: String = word.iter().copied().map(char::from).collect();
@@ -97,6 +107,7 @@ mod tests {
     fn join_quotes_only_what_needs_it() {
         let line = join(&["ls", "-l", "a b", "", "it's", "~", "{a,b}", "é"]);
         assert_eq!(lossy(&line), r"ls -l 'a b' '' 'it'\''s' '~' '{a,b}' é");
+        assert_eq!(lossy(&join(&[r"a b\c"])), r"'a b'\\c");
     }
 
     #[cfg(unix)]
