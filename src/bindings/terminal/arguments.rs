@@ -80,7 +80,10 @@ pub fn identity(lua: &Lua, cmd: &Value, opts: &Table) -> mlua::Result<Identity> 
             let Some(name) = name.as_string().map(|name| name.as_bytes().to_vec()) else {
                 return Err(invalid("env", "names as keys", &name));
             };
-            let value = text(lua, &format!("env.{}", lossy(&name)), &value)?;
+            let value = match value {
+                Value::Boolean(flag) => flag.to_string().into_bytes(),
+                other => text(lua, &format!("env.{}", lossy(&name)), &other)?,
+            };
             identity.env.insert(name, value);
             Ok(())
         })?,
