@@ -6,14 +6,14 @@ use super::Server;
 use crate::error::{Error, Result};
 
 /// What [`Pane::parse`] reads. The title comes last, as it may hold anything.
-pub const FORMAT: &str = "#{pid}.#{start_time} #{session_id} #{session_attached} #{window_id} #{pane_id} #{pane_dead} #{pane_title}";
+pub const FORMAT: &str = "#{pid}.#{start_time} #{session_id} #{session_attached} #{window_id} #{pane_id} #{pane_dead} #{pane_in_mode} #{pane_title}";
 
 const NAMED_KEYS: &str = "Up Down Left Right Home End PageUp PageDown PgUp PgDn PPage NPage \
     Insert Delete IC DC Enter Escape Space Tab BTab BSpace F1 F2 F3 F4 F5 F6 F7 F8 F9 F10 F11 F12";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pane {
-    /// Ids are unique only for the life of one server.
+    /// Tells one server from the next, which gives out the same pane ids again.
     server: String,
     pub session: String,
     /// Whether anyone is looking at its session.
@@ -22,26 +22,30 @@ pub struct Pane {
     pub id: String,
     /// Its program has ended, and `remain-on-exit` keeps it in view.
     pub dead: bool,
+    /// It is in copy mode, or in another mode that takes keys for itself.
+    in_mode: bool,
     title: String,
 }
 
 impl Pane {
     pub fn parse(line: &str) -> Result<Self> {
-        match line.splitn(7, ' ').collect::<Vec<_>>()[..] {
-            [server, session, attached, window, id, dead, title] => Ok(Self {
+        match line.splitn(8, ' ').collect::<Vec<_>>()[..] {
+            [server, session, attached, window, id, dead, in_mode, title] => Ok(Self {
                 server: server.into(),
                 session: session.into(),
                 attached: attached != "0",
                 window: window.into(),
                 id: id.into(),
                 dead: dead == "1",
+                in_mode: in_mode != "0",
                 title: title.into(),
             }),
             _ => Err(Error::Tmux(format!("unexpected answer {line:?}"))),
         }
     }
 
-    /// `text` arrives byte for byte, unless all of it names a key, which no Enter then follows.
+    /// Types `text` byte for byte. If all of it is the name of a key, such as `C-c`, that key is
+    /// pressed instead, and no Enter follows.
     pub fn send(&self, server: &Server, text: &[u8], enter: bool) -> Result<()> {
         // Pasting into a dead pane crashes tmux 3.3.
         if self.dead {
@@ -51,10 +55,9 @@ impl Pane {
             )));
         }
         if let Some(key) = as_key(text) {
-            // Copy mode would take the key for itself.
-            let leave_mode: &[_] = &["copy-mode", "-q", "-t", &self.id];
+            self.leave_mode(server)?;
             return server
-                .run(&[leave_mode, &["send-keys", "-t", &self.id, key]], None)
+                .run(&[&["send-keys", "-t", &self.id, key]], None)
                 .map(drop);
         }
         let input = [text, if enter { b"\r" } else { b"" }].concat();
@@ -63,10 +66,29 @@ impl Pane {
         }
         // `send-keys` reads words as keys and has a size limit. A paste buffer does neither.
         let buffer = format!("tiny-term-{}", process::id());
-        let paste: &[_] = &["paste-buffer", "-d", "-r", "-b", &buffer, "-t", &self.id];
-        server
-            .run(&[&["load-buffer", "-b", &buffer, "-"], paste], Some(&input))
-            .map(drop)
+        let paste = |flags| {
+            let paste: &[_] = &["paste-buffer", flags, "-b", &buffer, "-t", &self.id];
+            server.ask(&[&["load-buffer", "-b", &buffer, "-"], paste], Some(&input))
+        };
+        // From 3.7 on, tmux pastes CTRL-C as `^C` unless it is given -S. Older ones refuse that
+        // flag before they run any command.
+        let is_plain = |byte: &u8| byte.is_ascii_graphic() || b" \t\r\n".contains(byte);
+        if !input.iter().all(is_plain) && paste("-drS")?.is_ok() {
+            return Ok(());
+        }
+        paste("-dr")?.map(drop).map_err(Error::Tmux)
+    }
+
+    fn leave_mode(&self, server: &Server) -> Result<()> {
+        if self.in_mode
+            && server
+                .ask(&[["copy-mode", "-q", "-t", &self.id]], None)?
+                .is_err()
+        {
+            // tmux 3.0 has no -q.
+            server.run(&[&["send-keys", "-X", "-t", &self.id, "cancel"]], None)?;
+        }
+        Ok(())
     }
 }
 
@@ -84,18 +106,20 @@ impl Panes {
     }
 
     /// The present state of a pane that was seen before, unless it was closed.
-    pub fn again(&self, seen: &Pane) -> Option<&Pane> {
+    pub fn refreshed(&self, seen: &Pane) -> Option<&Pane> {
         self.0
             .iter()
             .find(|pane| pane.id == seen.id && pane.server == seen.server)
     }
 
+    /// The pane that Neovim runs in.
     pub fn editor(&self) -> Option<&Pane> {
         let id = env::var("TMUX_PANE").ok()?;
         self.0.iter().find(|pane| pane.id == id)
     }
 
-    /// What `target` means to tmux, or as `=title` the pane of that title, in our session first.
+    /// The pane that `target` means to tmux. `=title` means the pane with that title, and of several
+    /// the one in Neovim's session.
     pub fn named(&self, server: &Server, target: &str) -> Result<Pane> {
         let ours = self.editor().map(|editor| &editor.session);
         let titled = self
@@ -108,16 +132,17 @@ impl Panes {
         let target = target
             .replace("{up}", "{up-of}")
             .replace("{down}", "{down-of}");
-        // `display-message` settles for another pane, so a command that insists goes first.
-        let insist: &[_] = &["send-keys", "-l", "-t", &target, ""];
+        // For a target that does not exist, `display-message` describes another pane. `send-keys`
+        // fails instead, so it goes first, with nothing to send.
+        let check: &[_] = &["send-keys", "-l", "-t", &target, ""];
         Pane::parse(&server.run(
-            &[insist, &["display-message", "-p", "-t", &target, FORMAT]],
+            &[check, &["display-message", "-p", "-t", &target, FORMAT]],
             None,
         )?)
     }
 }
 
-/// A key has a modifier, so that no word of a language can be mistaken for one.
+/// Only a name with a modifier counts as a key, so that a word such as `Enter` is typed as text.
 fn as_key(text: &[u8]) -> Option<&str> {
     let text = str::from_utf8(text).ok()?;
     let mut key = text;
@@ -150,9 +175,9 @@ mod tests {
 
     #[test]
     fn a_title_may_be_empty_or_hold_blanks() {
-        assert_eq!(Pane::parse("1.2 $0 1 @1 %2 0 ").unwrap().title, "");
+        assert_eq!(Pane::parse("1.2 $0 1 @1 %2 0 0 ").unwrap().title, "");
         assert_eq!(
-            Pane::parse("1.2 $0 1 @1 %2 0 dev server").unwrap().title,
+            Pane::parse("1.2 $0 1 @1 %2 0 0 dev server").unwrap().title,
             "dev server"
         );
         assert!(Pane::parse("%2").is_err());

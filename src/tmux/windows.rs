@@ -12,7 +12,7 @@ use super::{
 use crate::error::Result;
 
 pub enum Target {
-    /// One of ours, made if need be.
+    /// One of this editor's windows, which is made if it does not exist.
     Numbered(u64),
     /// Any pane, in tmux's syntax.
     Named(String),
@@ -45,7 +45,7 @@ impl Windows {
             .send(&server, text, enter)
     }
 
-    /// Starts no tmux if there is nothing to close.
+    /// Closes the windows that this editor made. If it made none, tmux is not run.
     pub fn close_all(&mut self) -> Result<()> {
         if self.0.is_empty() {
             return Ok(());
@@ -54,13 +54,13 @@ impl Windows {
         let panes = Panes::of(&server)?;
         let editor = panes.editor().map(|editor| &editor.window);
         for made in self.0.values() {
-            let Some(now) = panes.again(made) else {
+            let Some(now) = panes.refreshed(made) else {
                 continue;
             };
-            // A window that the user moved our pane into, or the editor into, is theirs.
+            // If the user moved the pane to another window, or Neovim into this one, the window stays.
             let is_ours = now.window == made.window && Some(&now.window) != editor;
             let kill = if is_ours { "kill-window" } else { "kill-pane" };
-            // A refusal means that it has gone meanwhile.
+            // tmux refuses only if the pane has been closed meanwhile.
             let _ = server.ask(&[[kill, "-t", &now.id]], None)?;
         }
         self.0.clear();
@@ -75,10 +75,10 @@ impl Windows {
         let Some(mut pane) = self
             .0
             .get(&number)
-            .and_then(|made| panes.again(made))
+            .and_then(|made| panes.refreshed(made))
             .cloned()
         else {
-            // It starts in the client's directory. Naming that with -c would have it expanded.
+            // The window starts in the client's directory. With -c, tmux would expand `#` in the path.
             let made =
                 Pane::parse(&server.run(&[&["new-window", "-d", "-P", "-F", FORMAT]], None)?)?;
             self.0.insert(number, made.clone());
