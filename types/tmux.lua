@@ -7,10 +7,9 @@
 ---@field socket? string the server's socket; by default tmux follows `$TMUX`
 ---@field timeout? integer in milliseconds, 2000 by default
 ---@field stdin? string
----@field cwd? string
----@field env? table<string, string> added to what a new server inherits
 
 ---@class tinyterm.NativeTmux
+---@field store fun(folder: string, tmux: string, scripts: string): tinyterm.PersistStore
 local tmux = {}
 
 ---Runs one command, or a list of commands in one client. A word that ends in `;` stays a word.

@@ -33,7 +33,7 @@ pub struct Identity {
 impl Identity {
     /// The terminal id: ASCII text that is equal for two identities exactly when they mean the same terminal.
     ///
-    /// Sessions and persistent terminals store the parts and never this text, so it may change.
+    /// The files of a persistent terminal are named after a digest of this text, so it must not change.
     pub fn tid(&self) -> String {
         let mut tid = self.count.to_string();
         let mut field = |label: &str, value: &[u8]| {

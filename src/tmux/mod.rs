@@ -1,6 +1,7 @@
-//! Drives tmux by argv, with no shell.
+//! Runs tmux, always with a list of arguments and never through a shell.
 
 mod panes;
+pub mod persist;
 mod server;
 mod windows;
 

@@ -2,7 +2,7 @@
 
 use std::{
     env,
-    ffi::OsString,
+    fs::File,
     io::{self, Read, Write},
     path::PathBuf,
     process::{Child, Command, Stdio},
@@ -16,7 +16,7 @@ use crate::{
     error::{Error, Result},
 };
 
-/// The editor is frozen while we wait, and a healthy server answers in milliseconds.
+/// The editor is frozen while it waits for tmux, and a healthy server answers in milliseconds.
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// What tmux printed, or its own words for why it refused.
@@ -24,21 +24,22 @@ pub type Reply = std::result::Result<Vec<u8>, String>;
 
 #[derive(Clone, Debug)]
 pub struct Server {
+    /// The tmux to run as the client.
+    pub program: PathBuf,
     /// `None` leaves the choice to tmux, which follows `$TMUX`.
     pub socket: Option<PathBuf>,
     pub timeout: Duration,
-    /// The client's directory and added variables, which a server that it starts inherits.
+    /// The client's directory, which a server that it starts inherits.
     pub cwd: Option<PathBuf>,
-    pub env: Vec<(OsString, OsString)>,
 }
 
 impl Server {
     pub fn new(socket: Option<PathBuf>) -> Self {
         Self {
+            program: "tmux".into(),
             socket,
             timeout: DEFAULT_TIMEOUT,
             cwd: None,
-            env: Vec::new(),
         }
     }
 
@@ -65,9 +66,22 @@ impl Server {
         C: AsRef<[W]>,
         W: AsRef<[u8]>,
     {
-        let mut client = Command::new("tmux");
+        self.run_client(self.client(commands), stdin)
+    }
+
+    /// Runs `commands` that start the server. It inherits `lock`, and so holds that until it ends.
+    pub fn start(&self, commands: &[Vec<Vec<u8>>], lock: &File) -> Result<()> {
+        let mut client = self.client(commands);
+        inherit(&mut client, lock);
+        self.run_client(client, None)?
+            .map(drop)
+            .map_err(Error::Tmux)
+    }
+
+    fn client<C: AsRef<[W]>, W: AsRef<[u8]>>(&self, commands: &[C]) -> Command {
+        let mut client = Command::new(&self.program);
         // Without -u, a client in the C locale prints `_` for every byte that is not ASCII.
-        client.arg("-u").envs(self.env.iter().cloned());
+        client.arg("-u");
         if let Some(cwd) = &self.cwd {
             client.current_dir(cwd);
         }
@@ -79,6 +93,10 @@ impl Server {
             client.args((position > 0).then_some(";"));
             client.args(words.map(|word| bytes::to_os(&word)));
         }
+        client
+    }
+
+    fn run_client(&self, mut client: Command, stdin: Option<&[u8]>) -> Result<Reply> {
         let mut client = client
             .stdin(stdin.map_or_else(Stdio::null, |_| Stdio::piped()))
             .stdout(Stdio::piped())
@@ -89,14 +107,33 @@ impl Server {
                 _ => Error::Tmux(format!("cannot be started: {error}")),
             })?;
 
-        converse(&mut client, stdin, Instant::now() + self.timeout).ok_or_else(|| {
-            // Either fails only if the client has ended by itself.
+        collect_reply(&mut client, stdin, Instant::now() + self.timeout).ok_or_else(|| {
+            // These two fail only if the client has ended by itself meanwhile.
             let _ = client.kill();
             let _ = client.wait();
             Error::Tmux(format!("no answer within {} ms", self.timeout.as_millis()))
         })
     }
 }
+
+/// Leaves `file` open in the process of `command`, and in no other that the editor starts.
+#[cfg(unix)]
+#[allow(unsafe_code)]
+fn inherit(command: &mut Command, file: &File) {
+    use std::os::{fd::AsRawFd, unix::process::CommandExt};
+
+    let descriptor = file.as_raw_fd();
+    // SAFETY: `fcntl` takes no pointer here, and may be called between `fork` and `exec`.
+    unsafe {
+        command.pre_exec(move || match libc::fcntl(descriptor, libc::F_SETFD, 0) {
+            -1 => Err(io::Error::last_os_error()),
+            _ => Ok(()),
+        });
+    }
+}
+
+#[cfg(not(unix))]
+fn inherit(_: &mut Command, _: &File) {}
 
 /// tmux ends a command at any word that ends in `;`, unless a backslash precedes it.
 fn literal(word: &[u8]) -> Vec<u8> {
@@ -106,13 +143,17 @@ fn literal(word: &[u8]) -> Vec<u8> {
     }
 }
 
-/// `None` once the deadline has passed. The threads are never joined: a client hands its pipes to
+/// Gives the client its input and waits for its end, or returns `None` at the deadline. The threads
+/// are never joined: a client hands its pipes to
 /// the server, so a hung server keeps them open after the client is dead.
-fn converse(client: &mut Child, stdin: Option<&[u8]>, deadline: Instant) -> Option<Reply> {
+fn collect_reply(client: &mut Child, stdin: Option<&[u8]>, deadline: Instant) -> Option<Reply> {
     if let (Some(mut pipe), Some(input)) = (client.stdin.take(), stdin.map(<[u8]>::to_vec)) {
         thread::spawn(move || pipe.write_all(&input));
     }
-    let (stdout, stderr) = (drain(client.stdout.take()?), drain(client.stderr.take()?));
+    let (stdout, stderr) = (
+        read_in_thread(client.stdout.take()?),
+        read_in_thread(client.stderr.take()?),
+    );
     let time_left = || deadline.saturating_duration_since(Instant::now());
     let stdout = stdout.recv_timeout(time_left()).ok()?;
     let stderr = stderr.recv_timeout(time_left()).ok()?;
@@ -131,7 +172,7 @@ fn converse(client: &mut Child, stdin: Option<&[u8]>, deadline: Instant) -> Opti
     })
 }
 
-fn drain(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
+fn read_in_thread(mut pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::channel();
     thread::spawn(move || {
         let mut text = Vec::new();

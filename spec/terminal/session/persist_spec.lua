@@ -1,45 +1,26 @@
-local Editor = require("spec.support.terminals")
+local Editor = require("spec.terminal.session.support")
 
 describe("a persistent terminal", function()
-  local nvim = Editor.each(function()
-    local home = Editor.tempdir()
-    vim.fn.writefile({ "set -g status-left THEIRS", "set -g status on" }, home .. "/.tmux.conf")
-    return { home = home, env = { HOME = home } }
-  end)
+  local nvim = Editor.each()
 
-  local SERVER = "echo $$ > pid; seq 100; exec cat"
+  local SERVER = Editor.SERVER
 
-  local function sockets()
-    return vim.fn.glob(nvim.home .. "/tmux-*/*", true, true)
-  end
-  local function toggle(cmd)
-    nvim:lua(
-      "term = tt.toggle(..., { persist = true, name = 'server', win = { position = 'top' } })",
-      cmd or SERVER
-    )
-  end
   local function pid()
-    return Editor.poll(function()
-      return tonumber(nvim:read("pid") or "")
-    end, "the pid")
+    local pids = nvim:pids()
+    assert.equal(1, #pids)
+    return pids[1]
   end
-
-  after_each(function()
-    for _, socket in ipairs(sockets()) do
-      vim.system({ "tmux", "-S", socket, "kill-server" }):wait()
-    end
-  end)
 
   for _, how in ipairs({ "stop", "kill" }) do
     it("is the same process, with its output, after Neovim's " .. how, function()
-      toggle()
+      nvim:toggle()
       nvim:prints("100")
       local first = pid()
       nvim[how](nvim)
       nvim:restart()
       assert.matches("◇ server +detached", nvim:cmd("TinyTermList"))
       nvim:lua("tt.setup({ win = { split_size = 9 } })")
-      toggle()
+      nvim:toggle()
       local all = table.concat(vim.fn.range(1, 100), "\n")
       nvim:prints(all)
       assert.equal(all, nvim:output())
@@ -48,7 +29,7 @@ describe("a persistent terminal", function()
       assert.same({ first, 1 }, { pid(), nvim:get("#tt.list()") })
       nvim:lua("term:close()")
       Editor.dies(first)
-      assert.same({ "No terminals", {} }, { nvim:cmd("TinyTermList"), sockets() })
+      assert.same({ "No terminals", {} }, { nvim:cmd("TinyTermList"), nvim:stored() })
     end)
   end
 
@@ -57,7 +38,7 @@ describe("a persistent terminal", function()
     nvim:lua(open, SERVER)
     nvim:prints("100")
     local first = pid()
-    vim.system({ "tmux", "-S", sockets()[1], "detach-client", "-s", "main" }):wait()
+    nvim:tmux(nvim:sockets()[1], "detach-client", "-s", "main")
     nvim:wait("#tt.list() == 0")
     nvim:lua(open, SERVER)
     nvim:prints("100")
@@ -67,7 +48,7 @@ describe("a persistent terminal", function()
   end)
 
   it("shows nothing of tmux, and passes its keys and true colour through", function()
-    toggle([[printf '\033[38;2;1;2;3m[%s]\033[m' "$TMUX"; ]] .. Editor.RECORDER)
+    nvim:toggle([[printf '\033[38;2;1;2;3m[%s]\033[m' "$TMUX"; ]] .. Editor.RECORDER)
     nvim:prints("[]ready>")
     nvim:type("<C-b>d<Esc>")
     nvim:receives("input", "\2d\27")
@@ -78,29 +59,32 @@ describe("a persistent terminal", function()
   end)
 
   it("ends with its command's status and output", function()
-    toggle("echo boom; exit 3")
+    nvim:toggle("echo boom; exit 3")
     nvim:sees("[Process exited 3]")
     nvim:sees("boom")
     nvim:lua("term:close()")
-    toggle("true")
+    nvim:toggle("true")
     nvim:wait("#tt.list() == 0")
-    assert.same({}, sockets())
+    assert.same({}, nvim:stored())
   end)
 
   it("keeps a failure that came while nobody was attached", function()
-    local cmd = "echo $$ > pid; echo up; until [ -e go ]; do sleep 0.01; done; echo late; exit 4"
-    toggle(cmd)
+    local cmd = "echo $$ >> pids; echo up; until [ -e go ]; do sleep 0.01; done; echo late; exit 4"
+    nvim:toggle(cmd)
     nvim:sees("up")
     nvim:restart()
     nvim:write("go", "")
-    Editor.dies(pid())
-    toggle(cmd)
+    Editor.poll(function()
+      return nvim:cmd("TinyTermList"):find("✗ server +failed 4")
+    end, "the list to show the failure")
+    nvim:toggle(cmd)
     nvim:sees("[Process exited 4]")
     nvim:prints("up\nlate")
+    assert.same({ 1, {} }, { #nvim:pids(), nvim:stored() })
   end)
 
   it("is only detached by :bdelete, and can be picked or closed from there", function()
-    toggle()
+    nvim:toggle()
     local first = pid()
     nvim:cmd("bdelete!")
     nvim:cmd("TinyTermSelect target=server")
@@ -120,7 +104,82 @@ describe("a persistent terminal", function()
     nvim:restart({ more_args = { "-S", "Session.vim" } })
     nvim:lua("tt.list()[1]:send({ 'a', 'b' })")
     nvim:receives("input", "\27[200~a\nb\27[201~\r")
-    assert.equal(1, #sockets())
+    assert.equal(1, #nvim:sockets())
+  end)
+
+  it("is started once by two editors that ask at the same time", function()
+    local editors = { nvim, nvim:another() }
+    local call = [[
+      local cmd = ...
+      vim.schedule(function()
+        repeat until vim.uv.fs_stat("go")
+        term = tt.toggle(cmd, { persist = true })
+      end)
+    ]]
+    for _, editor in ipairs(editors) do
+      editor:lua(call, SERVER)
+    end
+    nvim:write("go", "")
+    for _, editor in ipairs(editors) do
+      editor:wait("term ~= nil")
+      editor:prints("100")
+    end
+    assert.same({ 1, 1 }, { #nvim:pids(), #nvim:sockets() })
+  end)
+
+  it("shows its failure in both of two editors", function()
+    local cmd, other = "echo up; " .. Editor.AWAIT_GO .. "; echo boom; exit 3", nvim:another()
+    for _, editor in ipairs({ nvim, other }) do
+      editor:toggle(cmd)
+      editor:prints("up")
+    end
+    nvim:write("go", "")
+    for _, editor in ipairs({ nvim, other }) do
+      editor:sees("[Process exited 3]")
+      assert.equal("up\nboom", (editor:output():gsub("%s*%[Process exited 3%]", "")))
+    end
+    assert.same({}, nvim:stored())
+  end)
+
+  it("is attached by a call without `persist`, and by :TinyTerm", function()
+    nvim:toggle()
+    nvim:prints("100")
+    for _, call in ipairs({ "term = tt.toggle(...)", "vim.cmd.TinyTerm(...); term = tt.list()[1]" }) do
+      nvim:restart()
+      nvim:lua(call, SERVER)
+      nvim:answers(#call .. "x")
+    end
+    assert.equal(1, #nvim:pids())
+  end)
+
+  it("is one more process for each `open`, and each is found again", function()
+    local open = "tt.open(..., { persist = true }); term = tt.open(..., { persist = true })"
+    nvim:lua(open, SERVER)
+    Editor.poll(function()
+      return #nvim:pids() == 2
+    end, "both commands to start")
+    nvim:restart()
+    nvim:lua(open, SERVER)
+    nvim:prints("100")
+    assert.same({ 2, 2 }, { #nvim:pids(), #nvim:sockets() })
+  end)
+
+  it("is ended by `close` even if it ignores the hangup", function()
+    nvim:toggle("trap '' HUP; echo $$ >> pids; exec sleep 60")
+    local first = pid()
+    nvim:lua("term:close()")
+    Editor.dies(first)
+  end)
+
+  it("leaves nothing of a success that came while nobody was attached", function()
+    nvim:toggle("echo up; " .. Editor.AWAIT_GO)
+    nvim:sees("up")
+    nvim:restart()
+    nvim:write("go", "")
+    Editor.poll(function()
+      return nvim:cmd("TinyTermList") == "No terminals"
+    end, "the list to be empty")
+    assert.same({}, nvim:stored())
   end)
 
   it("says that it needs tmux, and starts nothing", function()

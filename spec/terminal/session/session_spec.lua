@@ -97,13 +97,55 @@ describe("a session", function()
     plain:stop()
   end)
 
-  it("of format 1 still opens", function()
-    nvim:restart({
-      more_args = { "-S", Editor.root .. "/spec/terminal/session/samples/session-1.vim" },
-    })
-    nvim:sees("▶ sample ✕")
-    nvim:sees("1 in /")
-    nvim:lua("tt.toggle('echo $A in $PWD; cat', { cwd = '/', env = { A = 1 } })")
+  for _, option in ipairs({ "localoptions", "options" }) do
+    it("opens with `" .. option .. "` in 'sessionoptions'", function()
+      nvim:cmd("set sessionoptions+=" .. option)
+      nvim:lua("tt.open('exit 1', { win = { position = 'top' } })")
+      nvim:sees("[Process exited 1]")
+      nvim:lua("tt.open(nil, { name = 'mine' }); vim.cmd.mksession()")
+      reopen()
+      nvim:sees("▶ mine ✕")
+      assert.same({ 1, 2, 2, "" }, { jobs(), nvim:windows(), nvim:buffers(), nvim:errmsg() })
+    end)
+  end
+
+  it("keeps newlines, quotes and bytes that are not UTF-8 in a command and a directory", function()
+    nvim:lua([[
+      vim.fn.mkdir("a\nb\xE9")
+      vim.cmd.cd(vim.fn.fnameescape("a\nb\xE9"))
+    ]])
+    local toggle = [[
+      local cmd = 'echo "one\\\\"\necho $A | od -An -tx1\ncat'
+      term = tt.toggle(cmd, { env = { A = "\xE9" }, win = { position = "top" } })
+    ]]
+    nvim:lua(toggle .. "vim.cmd('mksession ../Session.vim')")
+    reopen()
+    nvim:sees("e9 0a")
+    nvim:sees("one\\")
+    assert.same({ 2, "" }, { nvim:windows(), nvim:errmsg() })
+    nvim:lua(toggle)
     assert.same({ 1, 1 }, { jobs(), nvim:windows() })
+  end)
+
+  it("stores options that JSON cannot hold as far as it can", function()
+    nvim:lua([[
+      local loop = { kept = 1.5, dropped = print }
+      loop.self = loop
+      tt.open("cat", { win = { position = "top", max_height = math.huge } }).opts.extra = loop
+      vim.cmd.mksession()
+    ]])
+    reopen()
+    assert.same(
+      { 1.5 },
+      nvim:get("{ tt.list()[1].opts.extra.kept, tt.list()[1].opts.extra.dropped }")
+    )
+  end)
+
+  it("from a newer release says so, and starts nothing", function()
+    nvim:lua("tt.open('cat', { win = { position = 'top' } }); vim.cmd.mksession()")
+    nvim:write("Session.vim", (nvim:read("Session.vim"):gsub('version\\":2', 'version\\":99')))
+    reopen()
+    assert.matches("written by a newer tiny%-term %(format 99", nvim:notes()[1])
+    assert.equal(0, jobs())
   end)
 end)

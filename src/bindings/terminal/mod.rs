@@ -2,6 +2,7 @@
 
 mod arguments;
 mod object;
+mod record;
 mod registry;
 
 use mlua::{BString, IntoLua, Lua, Table, Value};
@@ -48,6 +49,7 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     terminal.function("trim", |_, text: BString| {
         Ok(BString::from(lines::trim(&text)))
     })?;
+    record::register(&terminal)?;
     register_geometry(&terminal)
 }
 

@@ -6,16 +6,22 @@ local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
 local split = require("tiny-term.terminal.window.split")
-local stored = require("tiny-term.terminal.session.record")
 local window = require("tiny-term.terminal.window")
+local without_autocmds = require("tiny-term.util.without_autocmds")
+
+local core = require("tiny-term.native")()._private.terminal
 
 local M = {}
 
 local GROUP = "tiny-term.session"
 
----The records of the session that is being read.
----@type tinyterm.Record[]
+---Our buffers in the session that is being read.
+---@type tinyterm.SessionBuffer[]
 local expected = {}
+
+---The empty buffers that hold the place of our terminals meanwhile, by the pid in their names.
+---@type table<integer, integer?>
+local placeholders = {}
 
 ---@param buf integer
 ---@return integer? pid
@@ -25,28 +31,41 @@ end
 
 ---@param json string
 function M.expect(json)
-  expected = vim.json.decode(json)
-  local pids = {}
-  for _, record in ipairs(expected) do
-    pids[record.pid or 0] = record.ended or stored.is_readable(record)
+  expected, placeholders = notify.try(core.parse_session, json) or {}, {}
+  local is_ours, group = {}, vim.api.nvim_create_augroup(GROUP, {})
+  for _, buffer in ipairs(expected) do
+    is_ours[buffer.pid] = true
   end
   vim.api.nvim_create_autocmd("BufNew", {
-    group = vim.api.nvim_create_augroup(GROUP, {}),
+    group = group,
     pattern = "term://*",
     callback = function(ev)
-      if pids[pid_in_name(ev.buf)] then
-        -- With this set, Neovim takes the buffer for a terminal that has been started.
+      local pid = pid_in_name(ev.buf)
+      if pid and is_ours[pid] and vim.bo[ev.buf].buftype ~= "terminal" then
+        placeholders[pid] = ev.buf
+        -- With this set, Neovim does not start the program that the buffer's name gives.
         vim.b[ev.buf].term_title = ""
+      end
+    end,
+  })
+  vim.api.nvim_create_autocmd("BufReadCmd", {
+    group = group,
+    pattern = "term://*",
+    callback = function(ev)
+      -- With "localoptions" the session sets 'buftype' to "terminal", which only a terminal allows.
+      if placeholders[pid_in_name(ev.buf) or 0] == ev.buf then
+        without_autocmds({ "TermOpen" }, vim.api.nvim_open_term, ev.buf, {})
       end
     end,
   })
 end
 
+---Starts the terminal of a record, unless the editor has it running already.
 ---@param record tinyterm.Record
----@param taken table<tinyterm.Terminal, true>
+---@param taken table<tinyterm.Terminal, true> the terminals of earlier records with the same id
 ---@return tinyterm.Terminal
-local function bring_back(record, taken)
-  local term = registry.find(stored.tid(record))
+local function start(record, taken)
+  local term = registry.find(record.tid --[[@as string]])
   term = term and not taken[term] and term or detached.from_record(record)
   taken[term], term.opts.position = true, record.win.position
   if not term.native:_is_running() then
@@ -66,7 +85,7 @@ local function place(term, wins)
   for _, win in ipairs(wins) do
     vim.api.nvim_win_set_buf(win, term.buf --[[@as integer]])
     local own = vim.tbl_extend("force", {}, pane) --[[@as tinyterm.Pane]]
-    -- Sessions have no floats, so the user had moved this one.
+    -- A session stores no floating window, so the user had moved this terminal to an ordinary one.
     own.position = own.position == "float" and "current" or own.position
     window.attach_pane(win, own)
     if panes.EDGES[own.position] then
@@ -78,23 +97,20 @@ end
 
 function M.restore()
   vim.api.nvim_del_augroup_by_name(GROUP)
-  local stand_ins, taken = {}, {}
-  for _, buf in ipairs(vim.api.nvim_list_bufs()) do
-    if vim.bo[buf].buftype ~= "terminal" and vim.b[buf].term_title == "" then
-      stand_ins[pid_in_name(buf) or 0] = buf
-    end
-  end
-  for _, record in ipairs(expected) do
-    local term = stored.is_readable(record) and notify.try(bring_back, record, taken)
+  local taken = {}
+  for _, buffer in ipairs(expected) do
+    local term = buffer.record and notify.try(start, buffer.record, taken)
     if term and term.buf then
-      -- When the terminal has outlived the session's loading, the session shows its real buffer.
-      place(term, vim.fn.win_findbuf(stand_ins[record.pid] or term.buf))
+      -- A terminal that was running before the session was read has its own buffer in its windows.
+      place(term, vim.fn.win_findbuf(placeholders[buffer.pid] or term.buf))
+    elseif buffer.problem then
+      notify.warn(buffer.problem .. ", and was not started")
     end
   end
-  for _, buf in pairs(stand_ins) do
-    vim.api.nvim_buf_delete(buf, { force = true })
+  for _, buf in pairs(placeholders) do
+    without_autocmds({ "TermClose" }, vim.api.nvim_buf_delete, buf, { force = true })
   end
-  expected = {}
+  expected, placeholders = {}, {}
 end
 
 return M

@@ -1,142 +1,107 @@
--- Private. Terminals that outlive the editor. Each runs in a tmux server of its own, so that it has
--- exactly the environment it was started with, and a record on disk says that it is there.
+-- Private. Terminals that outlive the editor, each in a tmux server of its own. The core starts,
+-- finds and ends the servers. `term.settings.server` is the name that it knows a terminal's one by.
+local attachment = require("tiny-term.terminal.session.attachment")
 local notify = require("tiny-term.util.notify")
+local record = require("tiny-term.terminal.session.record")
 local registry = require("tiny-term.terminal.registry")
-local stored = require("tiny-term.terminal.session.record")
+local screen = require("tiny-term.shell.screen")
 
-local tmux = require("tiny-term.native")()._private.tmux
+local core = require("tiny-term.native")()._private.tmux
 
 local M = {}
 
-local SHARE = require("tiny-term.util.root") .. "/share"
-local START_TIMEOUT_MS = 10000
+local SCRIPTS = require("tiny-term.util.root") .. "/share/persist"
 
----@class tinyterm.Server
----@field socket string
----@field record string the path of its record
+---The status of attach.sh when tmux refuses its client.
+local CANNOT_ATTACH = 1
+
+---The servers about whose unreadable records the user has been told.
+---@type table<string, true?>
+local warned = {}
 
 ---@return string
 local function folder()
-  return vim.fn.stdpath("state") .. "/tiny-term/persist"
+  return vim.fs.abspath(vim.fn.stdpath("state") .. "/tiny-term/persist")
 end
 
----@param server tinyterm.Server
-function M.forget(server)
-  os.remove(server.record)
-  os.remove(server.socket)
+---@return tinyterm.PersistStore
+local function store()
+  local tmux = vim.fn.exepath("tmux")
+  return core.store(folder(), tmux ~= "" and vim.fs.abspath(tmux) or "tmux", SCRIPTS)
 end
 
----@param server tinyterm.Server
----@return boolean
-function M.is_gone(server)
-  local answered, output, complaint = pcall(tmux.run, { "has-session" }, { socket = server.socket })
-  -- A server that is stuck, or of another version than this tmux, still has its process.
-  local why = answered and not output and complaint or ""
-  return (why:find("^no server") or why:find("No such file") or why:find("server exited")) ~= nil
-end
-
----The records whose servers are alive and that no terminal of this editor stands for.
----@return tinyterm.Record[]
-function M.unclaimed()
-  local claimed, records = {}, {}
-  for _, term in ipairs(registry.all()) do
-    claimed[term.settings.server and term.settings.server.record or ""] = true
-  end
-  for name in vim.fs.dir(folder()) do
-    local path = folder() .. "/" .. name
-    local ok, record = pcall(function()
-      return vim.json.decode(table.concat(vim.fn.readfile(path)))
-    end)
-    if ok and not claimed[path] and stored.is_readable(record) and record.socket then
-      record.server = { socket = record.socket, record = path }
-      if M.is_gone(record.server) then
-        M.forget(record.server)
-      else
-        records[#records + 1] = record
-      end
+---The persistent terminals of all editors. Warns, once, of each whose record cannot be read.
+---@param tid? string sets `matches` of the terminals with this id, and does not warn of those
+---@return tinyterm.Persistent[]
+function M.list(tid)
+  local all = vim.uv.fs_stat(folder()) and store():list(tid) or {}
+  for _, found in ipairs(all) do
+    if found.problem and not (found.matches or warned[found.name]) then
+      warned[found.name] = true
+      notify.warn(found.problem)
     end
   end
-  return records
+  return all
 end
 
----The command of the pane. To the program, $TMUX is what it is to Neovim.
----@param plan tinyterm.Launch
----@return string[]
-local function pane_command(plan)
-  local command = { "/bin/sh", SHARE .. "/pane.sh", vim.fn.exepath("tmux"), "/usr/bin/env" }
-  local passed = { TMUX = vim.env.TMUX, TMUX_PANE = vim.env.TMUX_PANE }
-  if plan.clear_env then
-    passed = vim.tbl_extend("keep", plan.env, { TERM = "screen-256color" })
-  end
-  vim.list_extend(command, plan.clear_env and { "-i" } or { "-u", "TMUX", "-u", "TMUX_PANE" })
-  for name, value in pairs(passed) do
-    command[#command + 1] = name .. "=" .. value
-  end
-  -- `env` would take a program with `=` in its path for one more variable.
-  vim.list_extend(command, { "/bin/sh", "-c", 'exec "$@"', "sh" })
-  return vim.list_extend(command, plan.command --[[@as string[] ]])
+---The variables that `jobstart` would add for the program, beneath those of the launch.
+---@param launch tinyterm.Launch
+---@return table<string, string>
+local function environment(launch)
+  local added = { NVIM = vim.v.servername, COLORTERM = vim.o.termguicolors and "truecolor" or nil }
+  return vim.tbl_extend("force", added, launch.env)
 end
 
+---Finds or starts the server of a terminal, and changes its launch to a job that shows that.
 ---@param term tinyterm.Terminal
----@param plan tinyterm.Launch
----@return tinyterm.Server
-local function start_server(term, plan)
-  local name = ("tiny-term-%d-%d-%d"):format(os.time(), vim.fn.getpid(), vim.uv.hrtime() % 1e6)
-  local win = term:valid() and term.win or 0
-  local size = vim.fn.getwininfo(win == 0 and vim.api.nvim_get_current_win() or win)[1] or {}
-  vim.fn.mkdir(folder(), "p", "0700")
-  local argv = { "-L", name, "-f", SHARE .. "/tmux.conf", "new-session", "-d", "-s", "main" }
-  vim.list_extend(argv, { "-x", tostring(size.width), "-y", tostring(size.height) })
-  vim.list_extend(argv, { "-P", "-F", "#{socket_path}", "--", unpack(pane_command(plan)) })
-  local env = vim.tbl_extend("keep", plan.env, { NVIM = vim.v.servername, PWD = plan.cwd })
-  local socket, complaint =
-    tmux.run(argv, { cwd = plan.cwd, env = env, timeout = START_TIMEOUT_MS })
-  if not socket then
-    notify.fail("tmux: %s", complaint)
+---@param launch tinyterm.Launch
+function M.attach(term, launch)
+  local tid, taken = term.native:tid(), {}
+  for _, other in ipairs(registry.all()) do
+    taken[#taken + 1] = other ~= term and other.settings.server or nil
   end
-
-  local server = { socket = vim.trim(socket), record = ("%s/%s.json"):format(folder(), name) }
-  local record = vim.tbl_extend("error", stored.describe(term), { socket = server.socket })
-  local ok, cause = pcall(vim.fn.writefile, { vim.json.encode(record) }, server.record)
-  if not ok then
-    tmux.run({ "kill-server" }, { socket = server.socket })
-    notify.fail("cannot keep track of a persistent terminal: %s", cause)
-  end
-  return server
+  -- A record that cannot be read might be this terminal's, so the user hears of it first.
+  M.list(tid)
+  local columns, rows = screen.size(term.buf --[[@as integer]])
+  local attached = store():open({
+    tid = tid,
+    record = record.describe(term),
+    launch = vim.tbl_extend("force", launch, { env = environment(launch) }),
+    columns = columns or vim.o.columns,
+    rows = rows or vim.o.lines,
+    known = term.settings.server,
+    taken = taken,
+  })
+  term.settings.server = attached:name()
+  attachment.follow(term, attached)
+  launch.command, launch.env, launch.clear_env = attached:command(vim.o.background), {}, nil
+  launch.secret, launch.piped = attached:secret(), true
 end
 
----Finds or starts the server of a terminal.
+---Call when a terminal's job has ended by itself, before anything is told of that.
 ---@param term tinyterm.Terminal
----@param plan tinyterm.Launch what is to run in it
----@return tinyterm.Launch plan what the terminal's job runs to show that
-function M.attach(term, plan)
+---@param code integer
+---@return tinyterm.PersistOutcome? outcome nil if the terminal is not persistent
+function M.finish(term, code)
+  local outcome = attachment.finish(term)
+  if outcome then
+    -- If the command still runs, closing what is left in this editor must not end it.
+    term.settings.server = nil
+  end
+  -- A client that could not attach has printed why, which the user needs to see.
+  return outcome == "detached" and code == CANNOT_ATTACH and "ended" or outcome
+end
+
+---Stops showing a persistent terminal, and ends its process for good unless `detach` is set.
+---@param term tinyterm.Terminal
+---@param detach? boolean
+function M.stop(term, detach)
   local server = term.settings.server
-  if server and M.is_gone(server) then
-    M.forget(server)
-    server = nil
+  attachment.release(term, false)
+  if server and not detach then
+    term.settings.server = nil
+    store():kill(server)
   end
-  local record = not server
-    and vim.iter(M.unclaimed()):find(function(candidate)
-      return stored.tid(candidate) == term.native:tid()
-    end)
-  server = server or record and record.server or start_server(term, plan)
-  term.settings.server = server
-  return { command = { "/bin/sh", SHARE .. "/attach.sh", server.socket }, cwd = plan.cwd, env = {} }
-end
-
----@param term tinyterm.Terminal
----@return boolean
-function M.lives(term)
-  return not M.is_gone(term.settings.server --[[@as tinyterm.Server]])
-end
-
----Ends a terminal's process for good.
----@param term tinyterm.Terminal
-function M.kill(term)
-  local server = term.settings.server --[[@as tinyterm.Server]]
-  tmux.run({ "kill-server" }, { socket = server.socket })
-  term.settings.server = nil
-  M.forget(server)
 end
 
 return M

@@ -1,6 +1,8 @@
-//! `_private.tmux`: the runner, for any server, and `Windows`, for the one that we run in.
+//! `_private.tmux`: persistent terminals, and the windows of the tmux that Neovim runs in.
 
-use std::{collections::HashMap, time::Duration};
+mod persist;
+
+use std::time::Duration;
 
 use mlua::{BString, Table, UserData, UserDataFields, Value};
 
@@ -16,6 +18,7 @@ use crate::{
 
 pub fn register(private: &Exports) -> mlua::Result<()> {
     let tmux = private.namespace("tmux")?;
+    persist::register(&tmux)?;
     tmux.function("windows", |_, ()| Ok(Windows::default()))?;
     tmux.function("run", |_, (argv, opts): (Table, Option<Table>)| {
         let commands: Vec<Vec<BString>> = if argv.get::<Value>(1)?.is_table() {
@@ -29,12 +32,6 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
             let timeout: Option<u64> = opts.get("timeout")?;
             server.socket = socket.map(|socket| bytes::to_path(&socket));
             server.timeout = timeout.map_or(server.timeout, Duration::from_millis);
-            let cwd: Option<BString> = opts.get("cwd")?;
-            server.cwd = cwd.map(|cwd| bytes::to_path(&cwd));
-            let env: Option<HashMap<BString, BString>> = opts.get("env")?;
-            for (name, value) in env.unwrap_or_default() {
-                server.env.push((bytes::to_os(&name), bytes::to_os(&value)));
-            }
             stdin = opts.get::<Option<BString>>("stdin")?.map(Vec::from);
         }
         Ok(match server.ask(&commands, stdin.as_deref())? {
