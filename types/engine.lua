@@ -91,5 +91,5 @@
 ---@field cwd string
 ---@field insert table<tinyterm.EnteredBy|"focus", boolean>
 ---@field saved table<string, table?>
----@field server? tinyterm.Server where a persistent terminal's process lives
+---@field server? string the name of the tmux server in which a persistent terminal's process lives
 ---@field restored? boolean it came from stored data, which holds no functions

@@ -61,7 +61,7 @@ function M.get(cmd, opts)
   if term or opts and opts.create == false then
     return term, false
   end
-  return M.open(cmd, opts), true
+  return M.open(cmd, lookup().options_to_open(cmd, opts)), true
 end
 
 ---The terminal that `toggle` and `focus` mean.

@@ -81,6 +81,16 @@ function M.find(cmd, opts)
   return term or find_foreign(id)
 end
 
+---The options with which to open a terminal that `find` has not found. If it is running as a
+---persistent one, they attach to that, so that no second copy starts.
+---@param cmd? tinyterm.Command
+---@param opts? tinyterm.Opts
+---@return tinyterm.Opts?
+function M.options_to_open(cmd, opts)
+  local is_persistent = engine.is_persistent(M.tid(cmd, opts))
+  return is_persistent and vim.tbl_extend("force", opts or {}, { persist = true }) or opts
+end
+
 ---The shell that the cursor is in, if a call names no terminal. The call's own tid may differ
 ---from that shell's, as after a `:cd`.
 ---@param cmd? tinyterm.Command

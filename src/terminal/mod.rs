@@ -8,6 +8,7 @@ pub mod neighbours;
 pub mod process;
 #[cfg(target_os = "linux")]
 pub mod pty;
+pub mod record;
 pub mod registry;
 pub mod tab_bar;
 

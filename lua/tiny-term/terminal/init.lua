@@ -56,6 +56,7 @@ return {
   active = registry.active,
   last_entered = focus.last_entered,
   discover = detached.discover,
+  is_persistent = detached.exists,
   unregister = registry.remove,
 
   -- The state of one.

@@ -32,13 +32,22 @@ local function on_exit(term, exited, code)
   if vim.v.exiting ~= vim.NIL then
     -- Neovim ends all its jobs as it exits. That needs no notice, and persistent terminals live on.
     return
-  elseif job.of(term) ~= exited then
+  end
+  -- The job of a persistent terminal is a tmux client, which can end while the program runs on.
+  local outcome = job.of(term) == exited and tmux.finish(term, code)
+  if outcome == "detached" then
+    M.close(term)
+  end
+  if job.of(term) ~= exited then
     return events.emit(term, "exit", { job = exited.id, code = code, stopped = true })
   end
   local settings, was_running = term.settings, term.native:_is_running()
   local in_sight = panes.on_this_tab(term) ~= nil
   local close, notice =
     term.native:_exit(code, in_sight, settings.notify_after, settings.auto_close)
+  if outcome == "lost" then
+    close, notice = settings.auto_close == "always", "lost its tmux server"
+  end
   input.drop_queue(term)
   if was_running and notice then
     exit.show_notice(term, code, notice)
@@ -51,8 +60,7 @@ local function on_exit(term, exited, code)
       M.start(term, true, true)
     end)
   end
-  -- The job of a persistent terminal is a tmux client, which can end while the program runs on.
-  M.close(term, { detach = settings.server and tmux.lives(term) })
+  M.close(term)
   -- The command may well have changed files that are open.
   when_unlocked(vim.cmd.checktime)
 end
@@ -85,7 +93,7 @@ local function start(term, show, enter, into)
     return
   end
   if term.settings.persist then
-    plan = tmux.attach(term, plan)
+    tmux.attach(term, plan)
   end
   commands.follow(term, plan)
   job.start(term, plan, function(exited, code)
@@ -159,8 +167,8 @@ end
 ---@param detach? boolean leaves the process of a persistent terminal running
 function M.stop(term, detach)
   local stopped = job.stop(term)
-  if term.settings.server and not detach then
-    notify.try(tmux.kill, term)
+  if term.settings.server then
+    notify.try(tmux.stop, term, detach)
   end
   if stopped then
     input.drop_queue(term)

@@ -93,7 +93,7 @@ function M.start(term, launch, on_exit)
       cwd = launch.cwd,
       env = next(launch.env) and launch.env or nil,
       clear_env = launch.clear_env,
-      on_stdout = CALLBACK,
+      on_stdout = not launch.piped and CALLBACK or nil,
       on_exit = CALLBACK,
     })
   end

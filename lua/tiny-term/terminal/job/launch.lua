@@ -16,6 +16,7 @@ local IS_WINDOWS = vim.fn.has("win32") == 1
 ---@field clear_env? boolean
 ---@field secret? string what the shell integration puts into its reports
 ---@field secret_file? string the file from which the shell reads it
+---@field piped? boolean the output does not come from the job, but from a tmux pane
 
 ---Finds a program from the job's directory and with the job's $PATH. Neovim would use its own.
 ---@param program string
