@@ -26,7 +26,6 @@
 ---@field status fun(self): ("idle"|"detached"|"running"|"succeeded"|"failed"), integer?
 ---@field _label fun(self, room?: integer): string
 ---@field _icon fun(self): string
----@field _rename fun(self, name: string)
 ---@field _is_running fun(self): boolean
 ---@field _start fun(self, pid: integer)
 ---@field _stop fun(self): boolean
@@ -46,10 +45,11 @@
 ---@field remove fun(self, id: integer)
 ---@field find fun(self, tid: string): integer?
 ---@field ids fun(self): integer[]
----@field unique_name fun(self, name: string, except?: integer): string
----@field stack fun(self, id: integer, edge: tinyterm.Position?)
+---@field unique_name fun(self, name: string): string
+---@field rename fun(self, terminal: tinyterm.NativeTerminal, name: string): string
+---@field stack fun(self, id: integer, edge: tinyterm.Position?, tab_page?: integer)
 ---@field cycle fun(self, id: integer, steps: integer): integer?
 ---@field successor fun(self, id: integer): integer?
 ---@field tab_bar fun(self, id: integer, width: integer): string
 ---@field split_size fun(self, id: integer, edge: tinyterm.Position, ...: any): integer
----@field note_drag fun(self, id: integer, edge: tinyterm.Position, cells: integer, ...: any)
+---@field remember_size fun(self, id: integer, edge: tinyterm.Position, cells: integer, ...: any)

@@ -4,6 +4,7 @@ pub mod backlog;
 pub mod geometry;
 pub mod identity;
 pub mod lifecycle;
+mod namesakes;
 pub mod neighbours;
 pub mod process;
 #[cfg(target_os = "linux")]
@@ -13,6 +14,7 @@ pub mod registry;
 pub mod tab_bar;
 
 use std::{
+    path::PathBuf,
     sync::atomic::{AtomicU32, Ordering},
     time::{Duration, Instant},
 };
@@ -34,6 +36,9 @@ pub struct Terminal {
     pub id: Id,
     pub tid: String,
     pub name: Vec<u8>,
+    directory: PathBuf,
+    /// The end of `directory`, while a terminal of the same name runs somewhere else.
+    qualifier: Option<String>,
     pub life: Lifecycle,
     pub outbox: Outbox,
     pub backlog: Backlog,
@@ -48,12 +53,26 @@ impl Terminal {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             tid: identity.tid(),
             name,
+            directory: identity.cwd.clone(),
+            qualifier: None,
             life: Lifecycle::new(identity.command == Command::Shell),
             outbox: Outbox::default(),
             backlog: Backlog::default(),
             dragged: Dragged::default(),
             last_escape: None,
         }
+    }
+
+    /// The name on one line of at most `limit` cells, with the directory if others have that name.
+    pub fn label(&self, limit: usize) -> (String, usize) {
+        let name = crate::bytes::lossy(&self.name);
+        let Some(qualifier) = &self.qualifier else {
+            return tab_bar::printable(&name, limit);
+        };
+        let (qualifier, its_cells) = tab_bar::printable(qualifier, limit / 2);
+        let added_cells = its_cells + " ()".len();
+        let (name, cells) = tab_bar::printable(&name, limit.saturating_sub(added_cells));
+        (format!("{name} ({qualifier})"), cells + added_cells)
     }
 
     /// Counts a press of Escape, and tells whether it is the second of a pair.

@@ -1,4 +1,4 @@
-//! Every terminal of one editor, and the stacks of tabs on the editor's four edges.
+//! Every terminal of one editor, and the stacks of tabs that they form.
 
 use std::{
     cell::RefCell,
@@ -9,18 +9,23 @@ use std::{
 use super::{
     Id, Terminal,
     geometry::{Dragged, Edge},
+    namesakes,
     tab_bar::{self, Tab},
 };
 
 pub type Shared = Rc<RefCell<Terminal>>;
+
+/// An edge of the editor, on one tab page or, without one, on all.
+pub type StackId = (Edge, Option<u32>);
 
 #[derive(Default)]
 pub struct Registry {
     terminals: BTreeMap<Id, Shared>,
     /// The terminals that share each tid, oldest first. A lookup finds the newest.
     by_tid: HashMap<String, Vec<Id>>,
-    /// In order of creation, so that tabs keep their places.
-    stacks: [BTreeMap<Id, Shared>; 4],
+    /// Each in order of creation, so that tabs keep their places.
+    stacks: HashMap<StackId, BTreeMap<Id, Shared>>,
+    stack_ids: HashMap<Id, StackId>,
     /// The sizes to which the user has dragged the stacks. The tabs of a stack share one window.
     dragged: Dragged,
 }
@@ -31,6 +36,9 @@ impl Registry {
         if self.terminals.insert(terminal.id, shared.clone()).is_none() {
             let owners = self.by_tid.entry(terminal.tid.clone()).or_default();
             owners.push(terminal.id);
+            let name = terminal.name.clone();
+            drop(terminal);
+            self.qualify(&name);
         }
     }
 
@@ -39,12 +47,34 @@ impl Registry {
         let Some(shared) = self.terminals.remove(&id) else {
             return;
         };
+        shared.borrow_mut().qualifier = None;
+        self.qualify(&shared.borrow().name);
         let tid = &shared.borrow().tid;
         if let Some(owners) = self.by_tid.get_mut(tid) {
             owners.retain(|&owner| owner != id);
             if owners.is_empty() {
                 self.by_tid.remove(tid);
             }
+        }
+    }
+
+    /// Gives a terminal `name`, or a numbered form of it that no other has, and returns that.
+    pub fn rename(&self, shared: &Shared, name: &[u8]) -> Vec<u8> {
+        let name = self.unique_name(name, Some(shared.borrow().id));
+        let old = std::mem::replace(&mut shared.borrow_mut().name, name.clone());
+        self.qualify(&old);
+        self.qualify(&name);
+        name
+    }
+
+    /// Brings the qualifiers of all terminals called `name` up to date.
+    fn qualify(&self, name: &[u8]) {
+        let alike = (self.terminals.values()).filter(|other| other.borrow().name == name);
+        let mut alike: Vec<_> = alike.map(|other| other.borrow_mut()).collect();
+        let directories: Vec<_> = alike.iter().map(|it| it.directory.as_path()).collect();
+        let mut endings = namesakes::endings(&directories).into_iter().flatten();
+        for terminal in &mut alike {
+            terminal.qualifier = endings.next();
         }
     }
 
@@ -68,19 +98,21 @@ impl Registry {
         candidate
     }
 
-    /// Makes a terminal a tab of the stack on `edge`, and of no other.
-    pub fn stack(&mut self, id: Id, edge: Option<Edge>) {
-        for (index, stack) in self.stacks.iter_mut().enumerate() {
-            if edge.is_none_or(|edge| edge as usize != index) {
-                stack.remove(&id);
-            } else if let Some(shared) = self.terminals.get(&id) {
-                stack.insert(id, shared.clone());
-            }
+    /// Makes a terminal a tab of the stack `new`, and of no other.
+    pub fn stack(&mut self, id: Id, new: Option<StackId>) {
+        if let Some(old) = self.stack_ids.remove(&id) {
+            self.stacks.entry(old).or_default().remove(&id);
+            self.stacks.retain(|_, stack| !stack.is_empty());
+        }
+        if let (Some(new), Some(shared)) = (new, self.terminals.get(&id)) {
+            self.stack_ids.insert(id, new);
+            let stack = self.stacks.entry(new).or_default();
+            stack.insert(id, shared.clone());
         }
     }
 
     fn stack_of(&self, id: Id) -> Option<&BTreeMap<Id, Shared>> {
-        self.stacks.iter().find(|stack| stack.contains_key(&id))
+        self.stacks.get(self.stack_ids.get(&id)?)
     }
 
     /// The tab `steps` to the right of `id`, wrapping around at the ends.
@@ -129,7 +161,7 @@ mod tests {
             let terminal = Terminal::new(&Identity::default(), name.into());
             let id = terminal.id;
             registry.add(&Rc::new(RefCell::new(terminal)));
-            registry.stack(id, Some(Edge::Bottom));
+            registry.stack(id, Some((Edge::Bottom, None)));
             id
         });
         (registry, ids)
@@ -152,7 +184,9 @@ mod tests {
         let (mut registry, [a, b, c]) = filled(["a", "b", "c"]);
         let from_a = [1, -1, 3, 5].map(|steps| registry.cycle(a, steps).unwrap());
         assert_eq!(from_a, [b, c, a, c]);
-        registry.stack(b, Some(Edge::Left));
+        registry.stack(b, Some((Edge::Bottom, Some(2))));
+        assert_eq!(registry.cycle(b, 1), Some(b));
+        registry.stack(b, Some((Edge::Left, None)));
         assert_eq!(registry.cycle(a, 1), Some(c));
         let successors = [a, b, c].map(|id| registry.successor(id));
         assert_eq!(successors, [Some(c), None, Some(a)]);

@@ -28,7 +28,7 @@ pub struct Tab {
 impl Tab {
     pub fn of(terminal: &Terminal) -> Self {
         let status = terminal.life.status();
-        let (mut label, mut cells) = printable(&lossy(&terminal.name), MAX_NAME_CELLS);
+        let (mut label, mut cells) = terminal.label(MAX_NAME_CELLS);
         if let Some(command) = terminal.life.running_command() {
             let busy = format!("{label}: {}", lossy(command).trim());
             (label, cells) = printable(&busy, MAX_BUSY_CELLS);

@@ -1,5 +1,7 @@
 -- Private. Finds the Lua object of a terminal. The core knows which terminals there are, which one
 -- owns a tid and how they are stacked.
+local redraw_status = require("tiny-term.util.redraw_status")
+
 local M = {}
 
 M.core = require("tiny-term.native")()._private.terminal.registry()
@@ -70,9 +72,8 @@ end
 ---@param name string
 ---@return string name the one that it got, which no other terminal has
 function M.rename(term, name)
-  name = M.core:unique_name(name, term.id)
-  term.native:_rename(name)
-  vim.cmd("redrawstatus!")
+  name = M.core:rename(term.native, name)
+  redraw_status()
   return name
 end
 

@@ -6,7 +6,7 @@ use mlua::{BString, Lua, Table, UserData, UserDataFields, Value};
 
 use super::{super::guard::Methods, arguments};
 use crate::{
-    bytes::{lossy, to_path},
+    bytes::to_path,
     error::Error,
     send::message::{Chunk, Message, Reader},
     shell,
@@ -16,7 +16,6 @@ use crate::{
         lifecycle::{AutoClose, Ending, Status},
         process,
         registry::Shared,
-        tab_bar,
     },
 };
 
@@ -41,7 +40,7 @@ impl LuaTerminal {
     fn label(&self, room: Option<i64>) -> String {
         let cells = room.map_or(MAX_LABEL_CELLS, |room| usize::try_from(room).unwrap_or(0));
         let cells = cells.clamp(MIN_LABEL_CELLS, MAX_LABEL_CELLS);
-        tab_bar::printable(&lossy(&self.0.borrow().name), cells).0
+        self.0.borrow().label(cells).0
     }
 
     /// What to write to job `pid` now, as `{ text, is_paste }`; nil while it is still starting.
@@ -106,10 +105,6 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
     fields.method("_label", |_, this, room| Ok(this.label(room)));
     fields.method("_icon", |_, this, ()| {
         Ok(this.0.borrow().life.status().icon())
-    });
-    fields.method("_rename", |_, this, name: BString| {
-        this.0.borrow_mut().name = name.into();
-        Ok(())
     });
     fields.method("_is_running", |_, this, ()| {
         Ok(this.0.borrow().life.running_since().is_some())

@@ -21,17 +21,23 @@ impl UserData for Registry {
         });
         fields.method("find", |_, this, tid: String| Ok(this.find(&tid)));
         fields.method("ids", |_, this, ()| Ok(this.ids()));
+        fields.method("unique_name", |_, this, name: BString| {
+            Ok(BString::from(this.unique_name(&name, None)))
+        });
         fields.method(
-            "unique_name",
-            |_, this, (name, except): (BString, Option<Id>)| {
-                Ok(BString::from(this.unique_name(&name, except)))
+            "rename",
+            |_, this, (terminal, name): (UserDataRef<LuaTerminal>, BString)| {
+                Ok(BString::from(this.rename(&terminal.0, &name)))
             },
         );
 
-        fields.method_mut("stack", |_, this, (id, edge): (Id, Option<Edge>)| {
-            this.stack(id, edge);
-            Ok(())
-        });
+        fields.method_mut(
+            "stack",
+            |_, this, (id, edge, tab_page): (Id, Option<Edge>, Option<u32>)| {
+                this.stack(id, edge.map(|edge| (edge, tab_page)));
+                Ok(())
+            },
+        );
         fields.method("cycle", |_, this, (id, steps)| Ok(this.cycle(id, steps)));
         fields.method("successor", |_, this, id| Ok(this.successor(id)));
         fields.method("tab_bar", |_, this, (active, width)| {
@@ -46,7 +52,7 @@ impl UserData for Registry {
             },
         );
         fields.method_mut(
-            "note_drag",
+            "remember_size",
             |_, this, (id, edge, cells, axis): (Id, Edge, u32, AxisArguments)| {
                 let axis = arguments::axis(axis)?;
                 this.with_dragged(id, |dragged| dragged.note(edge, &axis, cells));

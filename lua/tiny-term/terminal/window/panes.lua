@@ -12,6 +12,7 @@ local M = {}
 ---@field winbar? string the 'winbar' that the engine set last
 ---@field size? integer a split's size when the engine last looked
 ---@field parent? integer the size of the editor or parent window at that time
+---@field cursors? tinyterm.SavedCursor[] the cursors that the split may have moved
 ---@field stale? boolean the editor has been resized since it was fitted
 ---@field other_sizes? tinyterm.OtherSizes the other windows' sizes before and after the split opened
 
@@ -84,6 +85,15 @@ end
 ---@return integer?
 function M.on_any_tab(term)
   return M.on_this_tab(term) or term.buf and vim.fn.win_findbuf(term.buf)[1]
+end
+
+---The window of the tab page that was made for a terminal, if that is still open.
+---@param term tinyterm.Terminal
+---@return integer?
+function M.on_own_tab_page(term)
+  return vim.iter(vim.fn.win_findbuf(term.buf --[[@as integer]])):find(function(win)
+    return M.by_window[win] and M.by_window[win].position == "tab"
+  end)
 end
 
 ---The window in which a terminal counts as shown: one of the current tab page or, under the

@@ -3,6 +3,7 @@ local geometry = require("tiny-term.terminal.window.geometry")
 local new_split = require("tiny-term.terminal.window.new_split")
 local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
+local restore_cursors = require("tiny-term.terminal.window.restore_cursors")
 local restore_sizes = require("tiny-term.terminal.window.restore_sizes")
 
 local M = {}
@@ -77,6 +78,7 @@ function M.open(pane)
   if row and #row > 0 then
     return join(pane, row)
   end
+  pane.cursors = restore_cursors.save_before()
   local parent = geometry.parent(pane.term.opts, pane.from)
   local size = wanted_size(pane, parent_size(pane))
   local config = { win = parent or -1, split = SIDES[edge], [name] = size }
@@ -106,7 +108,7 @@ function M.remember_size(win, pane)
   local parent = geometry.parent(term.opts, pane.from)
   -- A parent window gives up what its split gains, so the size that it had at opening counts.
   if (parent or parent_size(pane) == pane.parent) and geometry.has_neighbours(win, name) then
-    registry.core:note_drag(
+    registry.core:remember_size(
       term.id,
       pane.position,
       size,
@@ -127,21 +129,34 @@ function M.refit(win, pane)
   end
 end
 
+---Whether another split still shares the edge that a pane's sizes were measured for.
+---@param win integer
+---@param pane tinyterm.Pane
+---@return boolean
+local function shares_edge(win, pane)
+  return vim.iter(pairs(panes.by_window)):any(function(other, sibling)
+    return other ~= win and sibling.other_sizes == pane.other_sizes
+  end)
+end
+
 ---Call just before a split closes, and call the result just after.
 ---@param win integer
 ---@param pane tinyterm.Pane
----@return function?
+---@return function restore gives the other windows their sizes and cursors back
 function M.before_close(win, pane)
   M.remember_size(win, pane)
-  if not pane.other_sizes then
-    return nil
-  end
-  for other, sibling in pairs(panes.by_window) do
-    if other ~= win and sibling.other_sizes == pane.other_sizes then
-      return nil
+  local sizes = pane.other_sizes
+    and not shares_edge(win, pane)
+    and restore_sizes.prepare(pane.other_sizes, win)
+  local cursors = pane.cursors and restore_cursors.prepare(pane.cursors)
+  return function()
+    if sizes then
+      sizes()
+    end
+    if cursors then
+      cursors()
     end
   end
-  return restore_sizes.prepare(pane.other_sizes, win)
 end
 
 return M
