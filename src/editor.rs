@@ -16,23 +16,39 @@ pub struct Edit {
     pub line: Option<u32>,
 }
 
-/// The files that `arguments` name, relative to `directory`.
+/// What a caller asks of its editor.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Request {
+    /// To edit the files one after another.
+    Edit(Vec<Edit>),
+    /// To compare them, as `-d` asks.
+    Diff(Vec<Edit>),
+    /// Something that only a Neovim of its own can do, such as running the command of `-c`.
+    Other,
+}
+
+/// Reads `arguments` as Neovim would, with file names relative to `directory`.
 ///
 /// `+N` is a line number and `+` is the last line. Either belongs to the file after it or, at the
-/// end, to the file before it. Any other argument is a file, and so is everything after `--`.
-pub fn edits(arguments: &[impl AsRef<[u8]>], directory: &Path) -> Result<Vec<Edit>> {
-    let (mut edits, mut line, mut only_files) = (Vec::new(), None, false);
+/// end, to the file before it. Everything after `--` is a file.
+pub fn request(arguments: &[impl AsRef<[u8]>], directory: &Path) -> Result<Request> {
+    let (mut edits, mut line) = (Vec::new(), None);
+    let (mut only_files, mut is_diff) = (false, false);
     for argument in arguments.iter().map(AsRef::as_ref) {
         match argument {
-            b"--" if !only_files => only_files = true,
-            [b'+', digits @ ..] if !only_files && digits.iter().all(u8::is_ascii_digit) => {
-                let number = bytes::lossy(digits).parse().unwrap_or(LAST_LINE);
-                line = Some(number.clamp(1, LAST_LINE));
-            }
-            name => edits.push(Edit {
+            name if only_files || !matches!(name, [b'-' | b'+', ..]) => edits.push(Edit {
                 file: directory.join(bytes::to_path(name)),
                 line: line.take(),
             }),
+            b"--" => only_files = true,
+            b"-d" => is_diff = true,
+            // These ask to stay in the foreground, or for a layout of windows.
+            b"-f" | b"-o" | b"-O" | b"-p" => {}
+            [b'+', digits @ ..] if digits.iter().all(u8::is_ascii_digit) => {
+                let number = bytes::lossy(digits).parse().unwrap_or(LAST_LINE);
+                line = Some(number.clamp(1, LAST_LINE));
+            }
+            _ => return Ok(Request::Other),
         }
     }
     let last = edits
@@ -44,7 +60,8 @@ pub fn edits(arguments: &[impl AsRef<[u8]>], directory: &Path) -> Result<Vec<Edi
             "cannot edit {}: it is a directory",
             edit.file.display()
         ))),
-        None => Ok(edits),
+        None if is_diff => Ok(Request::Diff(edits)),
+        None => Ok(Request::Edit(edits)),
     }
 }
 
@@ -54,7 +71,9 @@ mod tests {
 
     fn read(arguments: &[&str]) -> Vec<String> {
         let show = |edit: Edit| format!("{} {}", edit.file.display(), edit.line.unwrap_or(0));
-        let edits = edits(arguments, Path::new("/in")).unwrap();
+        let Ok(Request::Edit(edits)) = request(arguments, Path::new("/in")) else {
+            panic!("{arguments:?} are not read as files to edit");
+        };
         edits.into_iter().map(show).collect()
     }
 
@@ -73,14 +92,18 @@ mod tests {
     }
 
     #[test]
-    fn takes_anything_else_for_a_file() {
-        assert_eq!(read(&["-c", "+q"]), ["/in/-c 0", "/in/+q 0"]);
+    fn takes_no_option_for_a_file() {
+        let of = |arguments: &[&str]| request(arguments, Path::new("/in")).unwrap();
+        assert!(matches!(of(&["-d", "a", "b"]), Request::Diff(files) if files.len() == 2));
+        assert_eq!(of(&["-c", "set tw=72", "a"]), Request::Other);
+        assert_eq!(of(&["a", "+/word"]), Request::Other);
+        assert_eq!(read(&["-f", "-p", "a"]), ["/in/a 0"]);
         assert_eq!(read(&["--", "+3", "--"]), ["/in/+3 0", "/in/-- 0"]);
     }
 
     #[test]
     fn refuses_what_cannot_be_edited() {
-        let refusal = |arguments: &[&str]| edits(arguments, Path::new("/")).unwrap_err();
+        let refusal = |arguments: &[&str]| request(arguments, Path::new("/")).unwrap_err();
         assert_eq!(refusal(&["+3"]).to_string(), "$EDITOR was given no file");
         assert!(refusal(&["/"]).to_string().ends_with("it is a directory"));
     }

@@ -3,7 +3,7 @@
 
 ---@class (partial) tinyterm.NativePrivate
 ---@field locations tinyterm.NativeLocations
----@field edits fun(arguments: string[], directory: string): tinyterm.Edit[]
+---@field editor_request fun(arguments: string[], directory: string): "edit"|"diff"|"other", tinyterm.Edit[]
 
 ---@class tinyterm.Output
 ---@field text string rows, with a newline between them

@@ -11,8 +11,7 @@ end)
 
 engine.on("launch", function(term, launch)
   if term.settings.editor then
-    local editor_env = require("tiny-term.editor").env(term.buf --[[@as integer]])
-    launch.env = vim.tbl_extend("keep", launch.env, editor_env)
+    launch.env = require("tiny-term.editor").env(term.buf --[[@as integer]], launch.env)
   end
 end)
 

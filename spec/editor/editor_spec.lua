@@ -46,6 +46,26 @@ describe("$EDITOR", function()
     )
   end)
 
+  it("compares the files of -d side by side, and waits for the last", function()
+    nvim:write("a", "one\n")
+    nvim:write("b", "two\n")
+    call("$EDITOR -d a b")
+    editing("b")
+    nvim:wait(
+      "#vim.tbl_filter(function(w) return vim.wo[w].diff end, vim.api.nvim_list_wins()) == 2"
+    )
+    nvim:type("dp:q<CR>")
+    editing("a")
+    assert.is_true(still_waits())
+    nvim:type(":wq<CR>")
+    assert.same({ 0, "two\n" }, { status(), nvim:read("a") })
+  end)
+
+  it("leaves other options to a Neovim of their own", function()
+    call("$EDITOR --clean -c 'call setline(1, 42)' -c wq a")
+    assert.same({ 0, "42\n" }, { status(), nvim:read("a") })
+  end)
+
   it("gets the room of a terminal that leaves little, and gives it back", function()
     nvim:lua(
       "term = require('tiny-term').open('$EDITOR file; read end', { editor = true, win = { position = 'bottom' } })"

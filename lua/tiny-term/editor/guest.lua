@@ -1,5 +1,7 @@
 -- Private. Run by bin/tiny-term-edit in a Neovim of its own: hands its arguments to the Neovim that
--- owns the terminal, and waits. It is answered with one line, which is empty for success.
+-- owns the terminal, and waits. The answer is one line: empty for success, `declined`, or an error.
+
+---The status on which the script starts an ordinary Neovim instead.
 local UNAVAILABLE = 69
 
 local pipe = vim.uv.new_pipe()
@@ -7,7 +9,9 @@ local answer = ""
 
 local function finish()
   local message = answer:match("^(.*)\n$") or "tiny-term: Neovim quit before the file was closed"
-  if message ~= "" then
+  if message == "declined" then
+    os.exit(UNAVAILABLE, true)
+  elseif message ~= "" then
     io.stderr:write(message, "\n")
   end
   os.exit(message == "" and 0 or 1, true)

@@ -44,9 +44,10 @@ end
 
 ---@param buf integer
 ---@param line? integer
+---@param side "above"|"right"
 ---@return integer win
-local function show(buf, line)
-  local win = vim.api.nvim_open_win(0, true, { split = "above" })
+local function show(buf, line, side)
+  local win = vim.api.nvim_open_win(0, true, { split = side })
   local was_loaded = vim.api.nvim_buf_is_loaded(buf)
   vim.bo[buf].buflisted = true
   local ok, cause = pcall(vim.cmd.buffer, { count = buf })
@@ -66,18 +67,19 @@ local function show(buf, line)
   return win
 end
 
----Shows `edit` above the current window, and calls `on_close` when the user is done with it.
+---Shows `edit` beside the current window, and calls `on_close` when the user is done with it.
 ---@param edit tinyterm.Edit
 ---@param on_close fun(failure?: string)
+---@param side "above"|"right"
 ---@return fun() stop_waiting leaves the file open
-return function(edit, on_close)
+return function(edit, on_close, side)
   -- A quickfix list may refer to a buffer that was never opened, so only a new one is wiped.
   local remove = vim.fn.bufexists(edit.file) == 1 and vim.cmd.bdelete or vim.cmd.bwipeout
   local buf = vim.fn.bufadd(edit.file)
   -- A buffer that the user had before stays theirs, and so do its windows.
   local was_open = vim.bo[buf].buflisted or vim.api.nvim_buf_is_loaded(buf)
   local earlier_windows = vim.fn.win_findbuf(buf)
-  local win = show(buf, edit.line)
+  local win = show(buf, edit.line, side)
   local group = vim.api.nvim_create_augroup("tiny-term.editor." .. win, {})
   local waiting, warned = true, false
 
