@@ -9,7 +9,8 @@
 ---@alias tinyterm.Callback fun(term: tinyterm.Terminal): any
 
 ---How the user came into a terminal: it was started, shown again, or its window was entered.
----@alias tinyterm.EnteredBy "start"|"show"|"enter"
+---`read` is entering a window that is scrolled back, which never leads to Terminal mode.
+---@alias tinyterm.EnteredBy "start"|"show"|"enter"|"read"
 
 ---A terminal's window. Users write it as `win`, and read and edit the result as `term.opts`.
 ---@class tinyterm.Win
@@ -56,7 +57,7 @@
 ---@class tinyterm.Identity
 ---@field cmd? tinyterm.Command
 ---@field cwd? string
----@field env? table<string, string|number>
+---@field env? table<string, string|number|boolean>
 ---@field count? integer
 ---@field variant? string
 
@@ -65,7 +66,8 @@
 ---@class tinyterm.OwnSettings
 ---@field identity tinyterm.Identity
 ---@field cwd? string where the job starts; by default, the directory of the identity
----@field env? table<string, string|number>
+---@field env? table<string, string|number|boolean>
+---@field scope? tinyterm.Scope under "tab", its tab bar has only the terminals of one tab page
 ---@field clear_env? boolean
 ---@field shell? string|string[]|false false is 'shell', with all of its options
 ---@field name? string

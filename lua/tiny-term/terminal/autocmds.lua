@@ -9,6 +9,7 @@ local new_split = require("tiny-term.terminal.window.new_split")
 local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
+local scroll = require("tiny-term.terminal.window.scroll")
 local split = require("tiny-term.terminal.window.split")
 local tabs = require("tiny-term.terminal.tabs")
 local window = require("tiny-term.terminal.window")
@@ -68,6 +69,10 @@ function EDITOR_EVENTS.WinResized()
   end)
 end
 
+function EDITOR_EVENTS.BufLeave(ev)
+  focus.notice_missed_leave(ev.buf)
+end
+
 function EDITOR_EVENTS.BufWinEnter(ev)
   local win = vim.api.nvim_get_current_win()
   local pane = panes.by_window[win]
@@ -118,7 +123,8 @@ function BUFFER_EVENTS.WinEnter(term)
     term.win = win
   end
   if not window.opening[term] then
-    focus.on_enter(term, "enter")
+    -- Terminal mode would scroll to the end.
+    focus.on_enter(term, scroll.is_scrolled_back(term) and "read" or "enter")
   end
 end
 
@@ -134,6 +140,7 @@ function BUFFER_EVENTS.BufEnter(term)
   end
 end
 
+BUFFER_EVENTS.WinLeave = scroll.remember
 BUFFER_EVENTS.BufLeave = focus.on_leave
 
 ---Neovim wipes the buffer of a plain 'shell' that exits with 0, before other autocommands run.

@@ -5,6 +5,7 @@ local exit = require("tiny-term.terminal.job.exit")
 local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
 local prompt_keys = require("tiny-term.terminal.prompt_keys")
+local redraw_status = require("tiny-term.util.redraw_status")
 local screen = require("tiny-term.shell.screen")
 local streams = require("tiny-term.shell.streams")
 
@@ -75,7 +76,7 @@ local function dispatch(term, tap, found, replay)
     end
   end
   if found.changes[1] then
-    vim.cmd("redrawstatus!")
+    redraw_status()
   end
   if found.bell and not replay and is_live() then
     events.emit(term, "bell")

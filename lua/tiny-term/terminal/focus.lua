@@ -47,4 +47,13 @@ function M.on_leave(term)
   end
 end
 
+---Call when any buffer is left. If that is not the buffer of the terminal that the user seemed to be
+---in, a plugin has moved the cursor out of that terminal with autocommands switched off.
+---@param buf integer
+function M.notice_missed_leave(buf)
+  if current and current.buf ~= buf then
+    M.on_leave(current)
+  end
+end
+
 return M

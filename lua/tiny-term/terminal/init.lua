@@ -68,6 +68,7 @@ return {
 
   -- Windows.
   show_in_current_window = lifecycle.show_in_current_window,
+  enter_window = window.enter,
   scroll_to_end = window.scroll_to_end,
   cycle_tabs = tabs.cycle,
   enter_file_window = file_window.enter,

@@ -107,6 +107,11 @@ local function map(term, spec)
     return map_chain(modes, lhs, steps(term, action), opts)
   end
   opts.expr, opts.silent, opts.remap = spec.expr, spec.silent, spec.remap
+  if spec.or_keys and type(action) == "string" and not lookup(term, action) then
+    -- In the list form of `win.keys`, a string that names no action is the keys to type.
+    opts.desc = spec.desc
+    return vim.keymap.set(modes, lhs, action, opts)
+  end
   vim.keymap.set(modes, lhs, function()
     local keys = notify.try(run, term, action)
     return type(keys) == "string" and keys or nil

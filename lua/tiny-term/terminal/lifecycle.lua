@@ -5,6 +5,7 @@ local commands = require("tiny-term.terminal.commands")
 local events = require("tiny-term.terminal.events")
 local exit = require("tiny-term.terminal.job.exit")
 local focus = require("tiny-term.terminal.focus")
+local foreign_buffer = require("tiny-term.terminal.window.foreign_buffer")
 local hide = require("tiny-term.terminal.window.hide")
 local input = require("tiny-term.terminal.job.input")
 local job = require("tiny-term.terminal.job")
@@ -14,6 +15,7 @@ local mode = require("tiny-term.terminal.mode")
 local notify = require("tiny-term.util.notify")
 local options = require("tiny-term.terminal.window.options")
 local panes = require("tiny-term.terminal.window.panes")
+local redraw_status = require("tiny-term.util.redraw_status")
 local registry = require("tiny-term.terminal.registry")
 local tmux = require("tiny-term.terminal.session.tmux")
 local when_unlocked = require("tiny-term.util.when_unlocked")
@@ -41,6 +43,7 @@ local function on_exit(term, exited, code)
   if job.of(term) ~= exited then
     return events.emit(term, "exit", { job = exited.id, code = code, stopped = true })
   end
+  notify.try(foreign_buffer.handle_all, term)
   local settings, was_running = term.settings, term.native:_is_running()
   local in_sight = panes.on_this_tab(term) ~= nil
   local close, notice =
@@ -99,6 +102,7 @@ local function start(term, show, enter, into)
   job.start(term, plan, function(exited, code)
     on_exit(term, exited, code)
   end)
+  mode.after_term_open(term)
   options.after_start(term)
   events.emit(term, "start")
   if show and term.buf == buf then
@@ -223,6 +227,7 @@ function M.release(term, opts, forget)
   mode.on_wipe()
   M.stop(term, opts.detach)
   if not opts.wiped then
+    notify.try(foreign_buffer.handle_all, term)
     notify.try(leave_windows, term, successor, opts.keep)
   end
   focus.on_leave(term)
@@ -241,7 +246,7 @@ function M.release(term, opts, forget)
   else
     wipe()
   end
-  vim.cmd("redrawstatus!")
+  redraw_status()
 end
 
 ---Releases a terminal and removes it from the registry, unless it is sticky.

@@ -62,6 +62,19 @@ function M.stop()
   vim.api.nvim_command("stopinsert")
 end
 
+---Call when a terminal's job has started. Many users have a TermOpen autocommand that runs
+---`:startinsert`, which would take effect in their file if the terminal is not current.
+---@param term tinyterm.Terminal
+function M.after_term_open(term)
+  local is_typing = starting
+    or current():find("^[iRt]")
+    or current():find("^ni")
+    or current() == "ntT"
+  if vim.api.nvim_get_current_buf() ~= term.buf and not is_typing then
+    vim.api.nvim_command("stopinsert")
+  end
+end
+
 ---Calls `fn` once Terminal mode has ended, and Neovim has tidied up after it.
 ---@param fn function
 function M.after_leaving(fn)

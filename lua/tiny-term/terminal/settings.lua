@@ -19,6 +19,7 @@ local MINIMAL = {
   fillchars = "eob: ",
   foldcolumn = "0",
   foldenable = false,
+  foldmethod = "manual",
   number = false,
   relativenumber = false,
   signcolumn = "no",
@@ -49,17 +50,38 @@ function M.build(own)
   return settings --[[@as tinyterm.Settings]]
 end
 
+---`win.keys` may also be a list of `{ lhs, rhs }`. Named by their keys, those entries merge with
+---other layers like any others.
+---@param layer tinyterm.Win
+---@return tinyterm.Win
+local function with_named_keys(layer)
+  if type(layer.keys) ~= "table" or layer.keys[1] == nil then
+    return layer
+  end
+  local keys = {}
+  for name, entry in pairs(layer.keys) do
+    if type(name) == "number" and type(entry) == "table" and type(entry[1]) == "string" then
+      local modes = vim.iter({ entry.mode or "n" }):flatten():join("")
+      name = modes == "n" and entry[1] or modes .. " " .. entry[1]
+      entry = entry[2] ~= false and vim.tbl_extend("force", entry, { or_keys = true })
+    end
+    keys[name] = entry
+  end
+  return vim.tbl_extend("force", layer, { keys = keys })
+end
+
 ---Lays window options over the defaults that every terminal starts from.
 ---@param ... table? layers of `tinyterm.Win`
 ---@return tinyterm.Win
 function M.window_options(...)
+  local layers = vim.iter({ ... }):map(with_named_keys):totable()
   local win = merge({
     relative = "editor",
     stack = true,
     bo = { filetype = "tiny_term" },
     wo = {},
     keys = config.DEFAULT_KEYS,
-  }, ...)
+  }, unpack(layers))
   if win.minimal ~= false then
     win.wo = merge(MINIMAL, win.wo)
   end

@@ -1,6 +1,7 @@
 -- Private. What the user sees of a command's end: the notice, and the keys of a terminal that stays.
 local mode = require("tiny-term.terminal.mode")
 local notify = require("tiny-term.util.notify")
+local redraw_status = require("tiny-term.util.redraw_status")
 local screen = require("tiny-term.shell.screen")
 
 local M = {}
@@ -50,7 +51,7 @@ function M.keep_buffer(term, restart)
     virt_text = { { "r: run again  Enter: close", "Comment" } },
     virt_text_pos = "eol_right_align",
   })
-  vim.cmd("redrawstatus!")
+  redraw_status()
 end
 
 return M

@@ -18,7 +18,9 @@ local function move_to_file_window(win, pane)
   vim.api.nvim_set_current_win(win)
   vim.api.nvim_win_set_buf(win, pane.term.buf --[[@as integer]])
   file_window.enter()
-  vim.api.nvim_win_set_buf(0, buf)
+  if vim.api.nvim_get_current_buf() ~= buf then
+    vim.api.nvim_win_set_buf(0, buf)
+  end
   vim.fn.winrestview(view)
   vim.bo[buf].bufhidden = bufhidden
 end
@@ -34,7 +36,6 @@ function M.handle(win)
   local other = registry.of_buffer(buf)
   local is_own_window = pane.position == "float" or panes.EDGES[pane.position]
   if other and pane.stack == "tabs" then
-    registry.core:stack(other.id, pane.position)
     hide.swap_out(win, pane, function()
       pane.term, pane.winbar = other, nil
       window.attach_pane(win, pane)
@@ -45,11 +46,22 @@ function M.handle(win)
     and term.opts.fixbuf ~= false
     and vim.bo[buf].buftype ~= "terminal"
     and panes.is_on_this_tab(win)
-    and file_window.find(buf)
+    and file_window.find(term.buf)
   then
     move_to_file_window(win, pane)
   else
     hide.on_buffer_replaced(win, pane)
+  end
+end
+
+---Deals with all panes of a terminal whose job has ended. A file manager's TermClose autocommand
+---may have just opened a file in one, and no BufWinEnter tells of that unless it nests.
+---@param term tinyterm.Terminal
+function M.handle_all(term)
+  for win, pane in pairs(vim.tbl_extend("force", {}, panes.by_window)) do
+    if pane.term == term then
+      M.handle(win)
+    end
   end
 end
 

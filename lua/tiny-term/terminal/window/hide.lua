@@ -226,7 +226,8 @@ function M.on_win_closed(term, win)
   end)
 end
 
----Forgets the panes of a terminal whose buffer someone else has wiped.
+---Forgets the panes that no longer show a terminal: its buffer is gone, or someone has closed their
+---windows with autocommands switched off.
 ---@param term tinyterm.Terminal
 function M.forget_panes(term)
   for win, pane in pairs(panes.by_window) do

@@ -10,6 +10,7 @@ local notify = require("tiny-term.util.notify")
 local options = require("tiny-term.terminal.window.options")
 local panes = require("tiny-term.terminal.window.panes")
 local registry = require("tiny-term.terminal.registry")
+local restore_cursors = require("tiny-term.terminal.window.restore_cursors")
 local split = require("tiny-term.terminal.window.split")
 
 local M = {}
@@ -32,13 +33,27 @@ local function stacking(term)
   return opts.stack --[[@as "tabs"|"split"]]
 end
 
+---Makes the terminal of a pane a tab of the stack in that pane's window, or of none.
+---@param win integer
+---@param pane tinyterm.Pane
+local function join_stack(win, pane)
+  local tab_page = pane.term.settings.scope == "tab" and vim.api.nvim_win_get_tabpage(win) or nil
+  registry.core:stack(pane.term.id, pane.stack == "tabs" and pane.position or nil, tab_page)
+end
+
 ---Describes the window that a terminal's options ask for, and adds the terminal to its stack.
 ---@param term tinyterm.Terminal
 ---@return tinyterm.Pane
 function M.new_pane(term)
-  local position, stack = term.opts.position or "float", stacking(term)
-  registry.core:stack(term.id, stack == "tabs" and position or nil)
-  return { term = term, position = position, stack = stack, from = vim.api.nvim_get_current_win() }
+  local position = term.opts.position or "float"
+  local pane = {
+    term = term,
+    position = position,
+    stack = stacking(term),
+    from = vim.api.nvim_get_current_win(),
+  }
+  join_stack(pane.from, pane)
+  return pane
 end
 
 ---Makes a window the pane of the terminal that it shows.
@@ -48,6 +63,7 @@ function M.attach_pane(win, pane)
   local term = pane.term
   panes.by_window[win] = pane
   term.win, term.closed = win, false
+  join_stack(win, pane)
   options.apply_to_window(term, win, pane)
   if panes.EDGES[pane.position] and not pane.size then
     split.measure(win, pane)
@@ -59,7 +75,6 @@ end
 ---@param win integer
 function M.reuse(term, win)
   local pane = panes.by_window[win] --[[@as tinyterm.Pane]]
-  registry.core:stack(term.id, pane.stack == "tabs" and pane.position or nil)
   pane.winbar = nil
   vim.api.nvim_win_set_buf(win, term.buf --[[@as integer]])
   M.attach_pane(win, pane)
@@ -122,6 +137,15 @@ function OPENERS.tab(pane, enter)
   return win
 end
 
+---Hides the floating terminal that has the cursor, which would cover the window that is entered next.
+---@param next_term tinyterm.Terminal
+local function leave_float(next_term)
+  local pane = panes.get(vim.api.nvim_get_current_win())
+  if pane and pane.term ~= next_term and panes.is_float(0) then
+    pane.term:hide()
+  end
+end
+
 ---@param term tinyterm.Terminal
 ---@param enter boolean
 ---@param into? integer the window of its stack
@@ -129,6 +153,9 @@ local function place(term, enter, into)
   local buf = term.buf
   options.apply_to_buffer(term)
   callbacks.run(term, "on_buf")
+  if enter and (term.opts.position or "float") ~= "float" then
+    leave_float(term)
+  end
   if term.buf ~= buf then
     return
   elseif enter then
@@ -154,7 +181,17 @@ local function place(term, enter, into)
     panes.by_window[term.win].from = vim.api.nvim_get_current_win()
     vim.api.nvim_set_current_win(term.win --[[@as integer]])
   end
+  if pane.cursors then
+    restore_cursors.save_after(pane.cursors)
+  end
   callbacks.run(term, "on_win")
+end
+
+---@param term tinyterm.Terminal
+---@param enter? boolean what the caller has asked for
+---@return boolean
+local function enters(term, enter)
+  return enter or enter == nil and term.opts.enter ~= false and term.opts.focusable ~= false
 end
 
 ---Gives a terminal a window. `finish_opening` completes that, once the job runs.
@@ -162,11 +199,9 @@ end
 ---@param enter? boolean as its options say by default
 ---@param into? integer
 function M.open(term, enter, into)
-  if enter == nil then
-    enter = term.opts.enter ~= false and term.opts.focusable ~= false
-  end
+  hide.forget_panes(term)
   M.opening[term] = true
-  local ok, cause = pcall(place, term, enter, into)
+  local ok, cause = pcall(place, term, enters(term, enter), into)
   M.opening[term] = nil
   if not ok then
     notify.fail("%s", notify.cause(cause))
@@ -184,7 +219,8 @@ function M.finish_opening(term, entered_by)
   focus.on_enter(term, entered_by)
 end
 
----Shows a terminal that has a buffer. One that is shown already is updated, and not entered.
+---Shows a terminal that has a buffer. One that is shown already is updated, and not entered. One
+---that has a tab page of its own gets no second one.
 ---@param term tinyterm.Terminal
 ---@param enter? boolean
 ---@param into? integer
@@ -197,8 +233,23 @@ function M.show(term, enter, into)
     term.win = win
     return M.update(term)
   end
+  local own_tab_page = term.opts.position == "tab" and not into and panes.on_own_tab_page(term)
+  if own_tab_page then
+    return enters(term, enter) and vim.api.nvim_set_current_win(own_tab_page) or nil
+  end
   M.open(term, enter, into)
   M.finish_opening(term, "show")
+end
+
+---Moves the cursor into a window that shows a terminal.
+---@param term tinyterm.Terminal
+---@param win integer
+function M.enter(term, win)
+  mode.end_visual()
+  if not panes.is_float(win) then
+    leave_float(term)
+  end
+  vim.api.nvim_set_current_win(win)
 end
 
 ---Shows a terminal if need be, and goes into it.
@@ -207,8 +258,7 @@ end
 function M.focus(term, entered_by)
   local win = panes.shown_in(term)
   if win then
-    mode.end_visual()
-    vim.api.nvim_set_current_win(win)
+    M.enter(term, win)
   else
     M.show(term, true)
   end
