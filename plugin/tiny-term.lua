@@ -44,14 +44,14 @@ command("TinyTerm", "toggle", {
   nargs = "*",
   range = true,
   addr = "other",
-  complete = "shellcmdline",
+  completer = "complete_shell_command",
 })
 command("TinyTermOpen", "open", {
   desc = "Open a new terminal",
   nargs = "*",
   range = true,
   addr = "other",
-  complete = "shellcmdline",
+  completer = "complete_shell_command",
 })
 command("TinyTermClose", "close", {
   desc = "End the current or the named terminal",
@@ -79,7 +79,7 @@ plug({ "n", "x" }, "send", "Send a motion or a selection to a terminal", functio
   return call("send_operator")
 end, true)
 plug({ "n", "t" }, "toggle", "Toggle the shell", function()
-  call("toggle", { args = "", count = 0 })
+  call("toggle_shell")
 end)
 plug({ "n", "t" }, "next", "Next terminal tab", function()
   call("cycle", 1)

@@ -18,7 +18,7 @@ local LAYERS = {
     "send",
     "subscriptions",
   },
-  { "lookup", "options", "profiles" },
+  { "lookup", "options", "profiles", "scope" },
   { "ergoterm", "harpoon", "harpoon2", "snacks", "toggleterm" },
   { "init", "setup", "commands", "health", "builder", "plugin" },
 }

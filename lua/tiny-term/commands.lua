@@ -9,7 +9,10 @@ local M = {}
 ---@return string? cmd
 ---@return tinyterm.Opts
 local function request(args)
-  return args.args ~= "" and args.args or nil, { count = args.count > 0 and args.count or nil }
+  local cmd = args.args ~= ""
+      and require("tiny-term.util.expand_file_names")(args.args, { all_special = true })
+    or nil
+  return cmd, { count = args.count > 0 and args.count or nil }
 end
 
 ---@param args tinyterm.CommandArgs
@@ -20,6 +23,42 @@ end
 ---@param args tinyterm.CommandArgs
 function M.open(args)
   require("tiny-term").open(request(args))
+end
+
+---Neovim's own completion of shell commands would also make it expand `%`, and escape the result a
+---second time.
+---@param lead string
+---@param line string
+---@return string[]
+function M.complete_shell_command(lead, line)
+  local is_first_word = line:find("TinyTerm%a*%s+%S*$")
+  return vim.tbl_map(
+    vim.fn.fnameescape,
+    vim.fn.getcompletion(lead, is_first_word and "shellcmd" or "file")
+  )
+end
+
+---The shell that `toggle_shell` hid last, by the tid of the first shell at that time. Another
+---directory or tab page thus has its own.
+---@type table<string, tinyterm.Terminal?>
+local hidden_shells = {}
+
+---Toggles shell [count]. With no count, a shell that this has hidden comes back.
+function M.toggle_shell()
+  local api = require("tiny-term")
+  local function first_tid()
+    return api.tid(nil, { count = 1 })
+  end
+  local first, has_count = first_tid(), require("tiny-term.util.count")() > 0
+  local shell, current = hidden_shells[first], require("tiny-term.terminal").of_buffer()
+  local is_in_shell = current and current.cmd == nil
+  if shell and shell.buf and not (has_count or is_in_shell or shell:is_visible()) then
+    shell:show()
+  else
+    shell = api.toggle()
+  end
+  -- Hiding may have moved the cursor to a window with another directory.
+  hidden_shells[first_tid()] = shell and shell.closed and shell or nil
 end
 
 ---Loads the library first, so that its absence is one message and not a chain of failed modules.

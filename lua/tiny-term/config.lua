@@ -5,7 +5,8 @@ local M = {}
 ---@field shell? string|string[]
 ---@field shell_integration? boolean
 ---@field win? tinyterm.Win
----@field env? table<string, string|number>
+---@field scope? tinyterm.Scope
+---@field env? table<string, string|number|boolean>
 ---@field interactive? boolean the default of the next three
 ---@field start_insert? boolean
 ---@field auto_insert? boolean
@@ -81,9 +82,10 @@ local WIN = {
 
 ---The options that mean the same in every dialect. Given to `setup`, they reach every terminal.
 M.SHARED = {
+  scope = '"cwd"|"root"|"tab"',
   shell = "string|table",
   shell_integration = "boolean",
-  env = { ["*"] = "string|number" },
+  env = { ["*"] = "string|number|boolean" },
   notify_after = "number|boolean",
   enter_key = "string",
   quickfix = "boolean",

@@ -35,12 +35,14 @@ local function lookup()
 end
 
 ---@param opts? tinyterm.Config
+---@return tinyterm
 function M.setup(opts)
   local is_empty = opts == nil or type(opts) == "table" and next(opts) == nil
   -- With no options there is nothing to check, and nothing to undo unless there were some before.
   if not is_empty or package.loaded["tiny-term.config"] then
     require("tiny-term.setup")(M, opts or {})
   end
+  return M
 end
 
 ---Starts a new terminal and shows it.
@@ -101,9 +103,7 @@ function M.focus(cmd, opts)
     term:hide()
   else
     term:show()
-    if term:valid() then
-      vim.api.nvim_set_current_win(term.win --[[@as integer]])
-    end
+    lookup().enter(term)
   end
   return term
 end

@@ -91,15 +91,43 @@ function M.options_to_open(cmd, opts)
   return is_persistent and vim.tbl_extend("force", opts or {}, { persist = true }) or opts
 end
 
----The shell that the cursor is in, if a call names no terminal. The call's own tid may differ
+---Whether a call's `cwd` is only what the caller has made of the working directory: that one, or
+---one above it. LazyVim passes the root of the current buffer, and a terminal's buffer has none.
+---@param opts tinyterm.Opts
+---@param shell tinyterm.Terminal
+---@return boolean
+local function is_fallback_directory(opts, shell)
+  if type(opts.cwd) ~= "string" or M.find(nil, opts) then
+    return false
+  end
+  local cwd = engine.directory(opts.cwd)
+  return (vim.fs.relpath(cwd, vim.fn.getcwd()) and vim.fs.relpath(cwd, shell.settings.cwd)) ~= nil
+end
+
+---The shell that the cursor is in, if a call names no other terminal. The call's own tid may differ
 ---from that shell's, as after a `:cd`.
 ---@param cmd? tinyterm.Command
 ---@param opts? tinyterm.Opts
 ---@return tinyterm.Terminal?
 function M.current_shell(cmd, opts)
-  local names_one = type(opts) == "table" and (opts.count or opts.cwd or opts.env or opts.shell)
-  local term = cmd == nil and not names_one and count() == 0 and engine.of_buffer() or nil
-  return term and term.cmd == nil and term or nil
+  local term = cmd == nil and count() == 0 and engine.of_buffer()
+  opts = type(opts) == "table" and opts or {}
+  if not term or term.cmd ~= nil or opts.count or opts.env or opts.shell then
+    return nil
+  end
+  return (not opts.cwd or is_fallback_directory(opts, term)) and term or nil
+end
+
+---Moves the cursor into a terminal that is shown, which may be another plugin's.
+---@param term tinyterm.Terminal
+function M.enter(term)
+  if not term:valid() then
+    return
+  elseif engine.of_buffer(term.buf) then
+    engine.enter_window(term, term.win --[[@as integer]])
+  else
+    vim.api.nvim_set_current_win(term.win --[[@as integer]])
+  end
 end
 
 ---@return tinyterm.Terminal[]

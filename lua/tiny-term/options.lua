@@ -5,6 +5,7 @@ local engine = require("tiny-term.terminal")
 local merge = require("tiny-term.util.merge")
 local profiles = require("tiny-term.profiles")
 local schema = require("tiny-term.util.schema")
+local scope = require("tiny-term.scope")
 
 local M = {}
 
@@ -31,12 +32,13 @@ function M.identity(cmd, opts)
     schema.check(opts, config.CALL)
   end
   local shell = profiles.active().shell_is_identity and opts.shell
+  local tab, variant = scope.tab_key(opts), shell and "shell " .. vim.inspect(shell) or nil
   return {
     cmd = cmd ~= "" and cmd or nil,
-    cwd = engine.directory(opts.cwd),
+    cwd = scope.directory(opts),
     env = opts.env,
     count = opts.count or implied_count(cmd),
-    variant = shell and "shell " .. vim.inspect(shell) or nil,
+    variant = tab and vim.trim(tab .. " " .. (variant or "")) or variant,
   }
 end
 
@@ -119,7 +121,7 @@ function M.settings(identity, opts)
   ---@type tinyterm.OwnSettings
   local settings = {
     identity = merge(identity),
-    cwd = engine.directory(opts.cwd),
+    cwd = scope.directory(opts),
     name = opts.name,
     info = { cmd = identity.cmd, id = identity.count, cwd = opts.cwd, env = identity.env },
     insert = { start = start, show = auto, enter = auto, focus = true },

@@ -20,10 +20,13 @@ local function targeted(rules, without)
   return rules
 end
 
+---`send` checks the action once an older name has been translated. Completion offers the present ones.
+local SEND = { text = "string", action = send.OPTS.action .. "|string" }
+
 local RULES = {
   New = config.SETTINGS,
   Select = targeted({}),
-  Send = targeted(vim.tbl_extend("error", send.OPTS, { text = "string" })),
+  Send = targeted(vim.tbl_extend("force", send.OPTS, SEND)),
   Update = targeted(config.SETTINGS, config.FIXED),
   Inspect = targeted({}),
   ToggleUniversalSelection = {},

@@ -30,7 +30,21 @@ function M:new(args)
   return collection().new(is_dot_call and self --[[@as tinyterm.NamedSettings]] or args)
 end
 
-M.Terminal = { new = M.new }
+---@return table
+local function methods()
+  collection()
+  return require("tiny-term.ergoterm.named")
+end
+
+---The class of named terminals. Users call their methods through it, and add their own.
+M.Terminal = setmetatable({ new = M.new }, {
+  __index = function(_, name)
+    return methods()[name]
+  end,
+  __newindex = function(_, name, method)
+    methods()[name] = method
+  end,
+})
 
 ---@param defaults tinyterm.NamedSettings
 ---@return { new: fun(self: table, args?: tinyterm.NamedSettings): tinyterm.Named }

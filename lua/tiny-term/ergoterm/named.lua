@@ -157,7 +157,7 @@ end
 ---@param opts? tinyterm.SendOpts
 ---@return tinyterm.Named self
 function Named:send(what, opts)
-  notify.try(send.send, self._term, what, opts)
+  notify.try(send.send, self._term, what, translate.send_options(opts))
   return self
 end
 
@@ -165,6 +165,16 @@ end
 ---@return tinyterm.Named self
 function Named:clear(action)
   return self:send({ send.CLEAR }, { action = action })
+end
+
+---Gives the terminal of another dialect a new layout. That dialect's keys will open it there too.
+---@param layout tinyterm.Layout
+function Named:_move(layout)
+  local action = self:is_focused() and "focus" or self:is_open() and "open"
+  self:close():_sync(layout)
+  if action then
+    engine.present(self._term, action)
+  end
 end
 
 ---@param settings tinyterm.NamedSettings
@@ -189,7 +199,10 @@ function Named:_update(settings, deep)
   if settings.start_in_insert ~= nil or settings.persist_mode == false then
     self._state.insert = nil
   end
-  self:_sync(not self._state.identity and settings.layout or nil)
+  if settings.layout and not self._state.identity then
+    self:_move(settings.layout)
+  end
+  self:_sync()
   listeners.follow_output(self)
   self._term:update()
   return true

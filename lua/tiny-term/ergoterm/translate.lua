@@ -29,6 +29,16 @@ function M.layout(position)
   return "float"
 end
 
+---The names that earlier releases of ergoterm had for the actions of `send`.
+local OLDER_ACTIONS = { interactive = "focus", visible = "open", silent = "start" }
+
+---@param opts any
+---@return any
+function M.send_options(opts)
+  local action = type(opts) == "table" and OLDER_ACTIONS[opts.action]
+  return action and vim.tbl_extend("force", opts, { action = action }) or opts
+end
+
 ---@param dir string?
 ---@return string
 function M.directory(dir)

@@ -14,6 +14,13 @@ local HIGHLIGHTS = {
   WinSeparator = { "SnacksWinSeparator", "WinSeparator" },
 }
 
+---The styles that Snacks registers only once it has opened a window of its own.
+local BUILT_IN_STYLES = {
+  float = { position = "float", width = 0.9, height = 0.9, backdrop = 60, zindex = 50 },
+  split = { position = "bottom", width = 0.4, height = 0.4 },
+  help = { position = "float", width = 0, height = 0.3, row = -1, border = "top", backdrop = false },
+}
+
 M.TERMINAL_STYLE = { bo = { filetype = "snacks_terminal" }, wo = {}, stack = true }
 
 ---@return table config that of the global `Snacks`, which may be missing or be our stub
@@ -34,10 +41,11 @@ end
 ---@return tinyterm.Win
 function M.style(style, seen)
   seen = seen or {}
-  local found = type(style) == "table" and style or configured("styles")[style]
-  if not (style and found) or seen[style] then
+  if not style or seen[style] then
     return {}
   end
+  local found = type(style) == "table" and style
+    or merge(BUILT_IN_STYLES[style], configured("styles")[style])
   seen[style] = true
   local win = merge(M.style(found.style, seen), found)
   -- The keys that Snacks' own terminal brings to its style give way to ours.
@@ -69,16 +77,13 @@ function M.base(position)
     vim.api.nvim_set_hl(0, link[1], { link = link[2], default = true })
     links[#links + 1] = group .. ":" .. link[1]
   end
-  local is_float = position == "float"
-  local shape = is_float and { width = 0.9, height = 0.9, backdrop = 60, zindex = 50 }
-    or { width = 0.4, height = 0.4 }
   local minimal = M.style("minimal")
   if minimal.wo then
     -- The style switches the winbar off, but a terminal's own winbar ranks above that.
     minimal.wo.winbar = nil
   end
   local common = { border = "none", wo = { winhighlight = table.concat(links, ",") } }
-  return merge(shape, M.style(is_float and "float" or "split"), minimal, common)
+  return merge(M.style(position == "float" and "float" or "split"), minimal, common)
 end
 
 ---The layers above `base`, up to the user's configuration of terminals.

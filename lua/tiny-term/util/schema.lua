@@ -36,7 +36,9 @@ local function walk(value, rule, path, strict, faults)
       if item_rule then
         walk(item, item_rule, item_path, strict, faults)
       elseif strict then
-        faults[#faults + 1] = item_path .. ": unknown option"
+        local nearest = require("tiny-term.util.nearest")(tostring(key), rule)
+        local hint = nearest and (" (did you mean %s?)"):format(nearest) or ""
+        faults[#faults + 1] = item_path .. ": unknown option" .. hint
       end
     end
     return
