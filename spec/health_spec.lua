@@ -12,6 +12,7 @@ describe(":checkhealth tiny-term", function()
     nvim:lua(
       "tt.setup({ override_snacks = true, override_harpoon = true, override_ergoterm = true })"
     )
+    nvim:lua("tt.override_toggleterm()")
     local text = report()
     for _, line in ipairs({
       "OK LuaJIT",
@@ -23,6 +24,8 @@ describe(":checkhealth tiny-term", function()
       "OK Snacks.terminal is tiny%-term",
       'OK require%("ergoterm"%)',
       'OK require%("harpoon"%)',
+      'OK require%("toggleterm"%)',
+      ":TermNew and :TermSelect are ergoterm's",
     }) do
       assert.matches(line, text)
     end

@@ -71,6 +71,7 @@
 ---@field clear_env? boolean
 ---@field shell? string|string[]|false false is 'shell', with all of its options
 ---@field name? string
+---@field buffer_name_suffix? string is added to the name of its buffer, before TermOpen
 ---@field info? table the value of `b:snacks_terminal`
 ---@field insert? table<tinyterm.EnteredBy|"focus", boolean> which of these lead to Terminal mode
 ---@field auto_close? boolean|"always"|"success"|"failure"

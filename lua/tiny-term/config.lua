@@ -30,6 +30,7 @@ local M = {}
 ---@field override_snacks? boolean
 ---@field override_harpoon? boolean
 ---@field override_ergoterm? boolean
+---@field override_toggleterm? boolean
 ---@field keymap? tinyterm.KeymapConfig
 ---@field marks? table
 ---@field terminal_defaults? table
@@ -114,6 +115,7 @@ M.SETUP = vim.tbl_extend("error", TERMINAL, {
   override_snacks = "boolean",
   override_harpoon = "boolean",
   override_ergoterm = "boolean",
+  override_toggleterm = "boolean",
   keymap = "table",
   marks = "table",
   terminal_defaults = "table",

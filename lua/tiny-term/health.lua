@@ -101,6 +101,10 @@ function M.check()
     vim.health.start("Overrides")
     check_snacks()
     check_override("ergoterm", require("tiny-term.ergoterm.config").standing_in, "lua/ergoterm.lua")
+    check_override("toggleterm", package.preload.toggleterm, "lua/toggleterm.lua")
+    if package.preload.toggleterm and package.preload.ergoterm then
+      vim.health.info(":TermNew and :TermSelect are ergoterm's, since both overrides are on")
+    end
     check_override("harpoon", package.preload.harpoon, "lua/harpoon/init.lua")
   end
 end

@@ -162,6 +162,12 @@ function M.override_ergoterm()
   return M
 end
 
+---@return tinyterm
+function M.override_toggleterm()
+  require("tiny-term.toggleterm.override")()
+  return M
+end
+
 -- Nothing tells us of the assignment `Snacks.terminal = require("tiny-term")`. So Snacks' own module
 -- gets its forwarders in any case: now, or else when it is first required.
 if package.loaded["snacks.terminal"] then

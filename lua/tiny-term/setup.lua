@@ -6,9 +6,9 @@ local config = require("tiny-term.config")
 local function apply(api, opts)
   require("tiny-term.util.schema").check(opts, config.SETUP, { strict = true })
   config.user = require("tiny-term.util.merge")(opts)
-  for _, name in ipairs({ "override_snacks", "override_harpoon", "override_ergoterm" }) do
-    if opts[name] then
-      api[name]()
+  for _, plugin in ipairs({ "snacks", "harpoon", "ergoterm", "toggleterm" }) do
+    if opts["override_" .. plugin] then
+      api["override_" .. plugin]()
     end
   end
   if opts.marks then

@@ -4,6 +4,8 @@ local ergo = require("tiny-term.ergoterm")
 local harpoon = require("tiny-term.harpoon.term")
 local mark = require("tiny-term.harpoon.mark")
 local tt = require("tiny-term")
+local toggleterm = tt.override_toggleterm() and require("toggleterm")
+local toggleterms = require("toggleterm.terminal")
 
 local random = math.random
 
@@ -95,6 +97,26 @@ local STEPS = {
   named_forget = on_one(ergo.get_all, function(term)
     term:cleanup({ force = true })
   end),
+  toggleterm = function()
+    local direction = pick({ "horizontal", "vertical", "float", "tab" })
+    if is_crowded() then
+      toggleterm.toggle_all()
+    elseif random(2) == 1 then
+      toggleterm.toggle(random(0, 3), pick({ 0, 4 }), nil, direction)
+    else
+      toggleterms.Terminal
+        :new({
+          cmd = pick(COMMANDS) or nil,
+          direction = direction,
+          hidden = random(3) == 1,
+          close_on_exit = random(3) > 1,
+        })
+        :toggle()
+    end
+  end,
+  toggleterm_method = method(function()
+    return toggleterms.get_all(true)
+  end, "toggle", "open", "close", "focus", "spawn", "resize", "shutdown"),
   numbered = function()
     attempt(pick({ harpoon.gotoTerminal, harpoon.sendCommand }), random(3), "true\n")
   end,

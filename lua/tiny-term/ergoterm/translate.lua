@@ -2,6 +2,7 @@
 -- as fields, so this is done again before each start and each show.
 local config = require("tiny-term.ergoterm.config")
 local engine = require("tiny-term.terminal")
+local expand_directory = require("tiny-term.util.expand_directory")
 local merge = require("tiny-term.util.merge")
 local shared = require("tiny-term.config")
 
@@ -42,16 +43,7 @@ end
 ---@param dir string?
 ---@return string
 function M.directory(dir)
-  if dir == "git_dir" then
-    local root = vim.bo.buftype == "" and vim.fs.root(0, ".git")
-      or vim.fs.root(vim.fn.getcwd(), ".git")
-    return engine.directory(root)
-  elseif dir and vim.fn.isdirectory(dir) == 0 then
-    -- Such as `%:p:h` or `$HOME/src`.
-    local expanded = vim.fn.expand(dir) --[[@as string]]
-    dir = expanded ~= "" and expanded or dir
-  end
-  return engine.directory(dir)
+  return engine.directory(expand_directory(dir))
 end
 
 ---@param named tinyterm.NamedSettings

@@ -17,7 +17,7 @@ local M = {}
 ---| "bell" # Its job has rung the bell.
 ---| "notification" # Its job has sent OSC 9, 99 or 777: `{ osc, payload }`.
 ---| "stop" # Its job has been told to end: `{ job }`.
----| "exit" # Its job has ended: `{ job, code, stopped }`. `stopped` is true if it was told to.
+---| "exit" # Its job has ended: `{ job, code, stopped, close }`. `stopped` if it was told to. Listeners may set `close`.
 ---| "show" # It has got a window.
 ---| "hide" # It has lost a window.
 ---| "enter" # The cursor has entered it.

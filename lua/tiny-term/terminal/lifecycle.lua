@@ -55,10 +55,11 @@ local function on_exit(term, exited, code)
   if was_running and notice then
     exit.show_notice(term, code, notice)
   end
-  events.emit(term, "exit", { job = exited.id, code = code, stopped = not was_running })
+  local ended = { job = exited.id, code = code, stopped = not was_running, close = close }
+  events.emit(term, "exit", ended)
   if job.of(term) ~= exited then
     return
-  elseif not close then
+  elseif not ended.close then
     return exit.keep_buffer(term, function()
       M.start(term, true, true)
     end)

@@ -1,4 +1,5 @@
 -- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
+local buffer_name = require("tiny-term.terminal.job.buffer_name")
 local drain = require("tiny-term.terminal.job.drain")
 local events = require("tiny-term.terminal.events")
 local notify = require("tiny-term.util.notify")
@@ -88,6 +89,7 @@ end
 function M.start(term, launch, on_exit)
   local function spawn()
     drain.watch_next_job()
+    buffer_name.append_at_start(term.settings.buffer_name_suffix)
     vim.fn.jobstart(launch.command, {
       term = true,
       cwd = launch.cwd,
