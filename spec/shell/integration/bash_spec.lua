@@ -7,9 +7,6 @@ describe("the integration of bash", function()
     nvim:configure("bash", rc)
     nvim:start(shell or "bash")
   end
-  local function log()
-    return vim.split(nvim:read("log") or "", "\n", { trimempty = true })
-  end
 
   -- What a shell knows of itself once it has started, without what differs from one to the next.
   local function state(argv, opts)
@@ -18,7 +15,7 @@ describe("the integration of bash", function()
     nvim:keys("{ echo $0 $-; shopt; set -o; alias; env | sort; compgen -v | grep -v __tiny_term")
     nvim:keys("; echo $HISTFILE $MAILCHECK; } | grep -vx 'PS0\\|PROMPT_COMMAND' >> log; exit\r")
     nvim:wait("not term.native:_is_running()")
-    return log()
+    return nvim:log()
   end
 
   for _, bash in ipairs(Shell.installed("bash", "bash4")) do
@@ -67,7 +64,7 @@ describe("the integration of bash", function()
   it("keeps out of the history what the user keeps out", function()
     start("HISTCONTROL=ignoreboth")
     nvim:run("true", "true", " : hidden", "history > log")
-    assert.same({ "    1  true", "    2  history > log" }, log())
+    assert.same({ "    1  true", "    2  history > log" }, nvim:log())
   end)
 
   it("reports loops, here-documents and what the history expands, but no line given up", function()
@@ -117,7 +114,10 @@ describe("the integration of bash", function()
     it("keeps a PROMPT_COMMAND that is " .. name .. ", with its $? and $_", function()
       start(rc .. [[; trap 'echo failed >> log; : one' ERR]])
       nvim:run("false one", 'echo "$? $_" >> log two', "env > env")
-      assert.same({ "failed", "1 one", "1 one two", "0 two", "0 env" }, vim.list_slice(log(), 2))
+      assert.same(
+        { "failed", "1 one", "1 one two", "0 two", "0 env" },
+        vim.list_slice(nvim:log(), 2)
+      )
       assert.is_nil(nvim:read("env"):find("tiny_term"))
     end)
   end
@@ -125,13 +125,13 @@ describe("the integration of bash", function()
   it("keeps PIPESTATUS for a PROMPT_COMMAND that reads it", function()
     start([[show() { echo "${PIPESTATUS[*]}" >> log; }; PROMPT_COMMAND='show; :']])
     nvim:run("false | (exit 2) | true")
-    assert.equal("1 2 0", log()[2])
+    assert.equal("1 2 0", nvim:log()[2])
   end)
 
-  it("ends a command before PROMPT_COMMAND prints", function()
+  it("does not take what PROMPT_COMMAND prints for output", function()
     start("PROMPT_COMMAND='echo mine'")
     nvim:run("echo out")
-    assert.matches("out\r\n[^\n]*133;D;0[^\n]*mine", nvim:get("printed"))
+    assert.same({ "out" }, nvim:get("term:output()"))
   end)
 
   it("shows a DEBUG trap only the user's commands, also one that is set later", function()
@@ -140,15 +140,24 @@ describe("the integration of bash", function()
     for _ = 1, 2 do
       os.remove(nvim.cwd .. "/log")
       nvim:run("false", "true")
-      assert.same({ "0 false", "1 :", "1 true", "0 :" }, log())
+      assert.same({ "0 false", "1 :", "1 true", "0 :" }, nvim:log())
       nvim:run("trap - DEBUG", trap)
     end
+  end)
+
+  it("does not use up a preexec hook that a DEBUG trap runs once for each prompt", function()
+    start([[
+      preexec() { test "$armed" && echo "$BASH_COMMAND" >> log; armed=; }
+      PROMPT_COMMAND='armed=yes'; trap preexec DEBUG
+    ]])
+    nvim:run("false; true", "echo two")
+    assert.same({ "false", "echo two" }, nvim:log())
   end)
 
   it("goes on when the user's file is read again", function()
     start("PROMPT_COMMAND='echo $? >> log'; PS0=")
     nvim:run(". ~/.bashrc", "false", "PROMPT_COMMAND=$PROMPT_COMMAND", "(exit 2)")
-    assert.same({ "0", "1", "0", "2" }, vim.list_slice(log(), 2))
+    assert.same({ "0", "1", "0", "2" }, vim.list_slice(nvim:log(), 2))
     assert.equal("1 false", nvim:commands()[2])
 
     nvim:keys("PROMPT_COMMAND=(:)\r")
@@ -161,13 +170,13 @@ describe("the integration of bash", function()
     start()
     nvim:run(line, "x=é; echo ${#x} $LC_ALL > log")
     assert.equal("0 " .. line, nvim:commands()[1])
-    assert.same({ "1 C.UTF-8" }, log())
+    assert.same({ "1 C.UTF-8" }, nvim:log())
   end)
 
   it("leaves exec its other uses", function()
     start()
     nvim:run("exec 3> log", "echo kept >&3", "type -t exec >&3")
-    assert.same({ "kept", "builtin" }, log())
+    assert.same({ "kept", "builtin" }, nvim:log())
     nvim:keys("exec sh -c 'echo $((6 * 7)); read x'\r")
     nvim:prints("42")
   end)

@@ -1,3 +1,4 @@
+local Child = require("spec.support.child")
 local Shell = require("spec.shell.integration.support")
 
 for _, shell in ipairs(Shell.installed("bash", "zsh", "fish3", "fish4")) do
@@ -12,6 +13,45 @@ for _, shell in ipairs(Shell.installed("bash", "zsh", "fish3", "fish4")) do
       nvim:start(shell)
       nvim:run("true", "", "  ", "sh -c 'exit 3'", "true | false")
       assert.same({ "0 true", "3 sh -c 'exit 3'", "1 true | false" }, nvim:commands())
+    end)
+
+    it("marks exactly the output of each command", function()
+      nvim:start(shell)
+      nvim:run("echo one; echo two", "printf unended", "true")
+      local outputs = nvim:get("{ term:output(1), term:output(2), term:output(3) }")
+      assert.same({ { "one", "two" }, { "unended" }, {} }, outputs)
+    end)
+
+    it("reports the commands that were typed ahead of its start", function()
+      nvim:open(nil, { shell = shell })
+      nvim:keys("false\recho ahead\r")
+      nvim:prompts(3)
+      assert.same({ "1 false", "0 echo ahead" }, nvim:commands())
+    end)
+
+    it("reports from a persistent terminal, and without an environment", function()
+      local bare = { clear_env = true, env = { HOME = nvim.cwd, PATH = vim.env.PATH } }
+      for _, opts in ipairs({ { persist = true }, bare }) do
+        opts = vim.tbl_extend("error", opts, { cmd = shell })
+        nvim:lua("term = require('tiny-term.ergoterm'):new(...):open()", opts)
+        nvim:sees("ready>")
+        nvim:lua("term:send({ 'false' })")
+        nvim:wait("(tt.list()[1]:history()[1] or {}).code == 1")
+        assert.equal("false", nvim:get("tt.list()[1]:history()[1].cmd"))
+        nvim:lua("term:cleanup()")
+      end
+    end)
+
+    it("starts from a plugin whose path has blanks", function()
+      local plugin = nvim.cwd .. "/a b %41 é"
+      vim.fn.mkdir(plugin, "p")
+      assert(vim.system({ "cp", "-R", "lua", "share", plugin }, { cwd = Child.root }):wait())
+      nvim:restart({ plugin = plugin })
+      for _, flag in ipairs({ "-i", "-l" }) do
+        nvim:start({ shell, flag })
+        nvim:run("false")
+        assert.same({ "1 false" }, nvim:commands())
+      end
     end)
 
     it("reports a line as it was typed", function()

@@ -81,19 +81,12 @@ function Shell:run(...)
 end
 
 function Shell:history()
-  local list, cwd = {}, nil
-  for body in self:get("printed"):gmatch("\27%](%d+;[^\a\27]*)\a") do
-    if body:find("^7;") then
-      cwd = vim.uri_decode(body:match("^7;file://[^/]*(.*)"))
-    end
-    if body:find("^133;C;tiny") then
-      list[#list + 1] = { cmd = vim.uri_decode(body:match("cmdline_url=(.*)") or "?"), cwd = cwd }
-    end
-    if body:find("^133;D;%d+;tiny") then
-      list[#list].code = list[#list].code or tonumber(body:match("D;(%d+)"))
-    end
-  end
-  return list
+  return self:get("term:history()")
+end
+
+-- The lines that the shell's files and hooks have written to the file `log`.
+function Shell:log()
+  return vim.split(self:read("log") or "", "\n", { trimempty = true })
 end
 
 -- The history, as "STATUS LINE".

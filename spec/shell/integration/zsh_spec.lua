@@ -8,9 +8,6 @@ for _ in ipairs(Shell.installed("zsh")) do
       nvim:configure("zsh", rc)
       nvim:start("zsh")
     end
-    local function log()
-      return vim.split(nvim:read("log") or "", "\n", { trimempty = true })
-    end
 
     -- The files that a shell reads, and what it knows of itself once it has started.
     local function state(argv, opts)
@@ -18,7 +15,7 @@ for _ in ipairs(Shell.installed("zsh")) do
       nvim:open(argv, opts)
       nvim:keys("{ echo $0 $- ${(t)ZDOTDIR}; setopt; env | sort; } >> log; exit\r")
       nvim:wait("not term.native:_is_running()")
-      return log()
+      return nvim:log()
     end
 
     for name, case in pairs({
@@ -59,15 +56,16 @@ for _ in ipairs(Shell.installed("zsh")) do
 
     it("keeps the user's hooks, with their $? and $_", function()
       start([[
-        precmd() { echo "precmd $?" >> log }
+        precmd() { echo "precmd $?" >> log; echo mine }
         listed() { echo "listed $?" >> log }
         preexec() { echo "preexec $1" >> log }
         precmd_functions=(listed)
       ]])
       os.remove(nvim.cwd .. "/log")
       nvim:run("false one", "echo $? $_ > last")
-      assert.same({ "preexec false one", "precmd 1", "listed 1" }, vim.list_slice(log(), 1, 3))
+      assert.same({ "preexec false one", "precmd 1", "listed 1" }, vim.list_slice(nvim:log(), 1, 3))
       assert.equal("1 one\n", nvim:read("last"))
+      assert.same({}, nvim:get("term:output(1)"))
     end)
 
     it("runs no code from the name of a directory", function()
@@ -82,7 +80,7 @@ for _ in ipairs(Shell.installed("zsh")) do
     it("ends a command before zsh marks its unfinished line, and keeps that mark", function()
       start("PROMPT_EOL_MARK=MARK")
       nvim:run("printf %s%s un ended; false", "unset PROMPT_EOL_MARK", "printf %s%s once more")
-      assert.matches("unended\27]7;[^\a]*\a\27]133;D;1;", nvim:get("printed"))
+      assert.same({ "unended" }, nvim:get("term:output(1)"))
       nvim:prints("unendedMARK")
       nvim:wait("table.concat(api.nvim_buf_get_lines(0, 0, -1, true)):find('oncemore[%%#]')")
     end)
