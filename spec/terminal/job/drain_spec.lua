@@ -15,12 +15,24 @@ describe("the last output of a job", function()
     ]])
   end)
 
-  local function is_whole(count, name)
-    local lines = vim.tbl_map(tostring, vim.fn.range(1, count))
-    nvim:prints("\n" .. count, name)
+  -- How many of the first lines are the numbers from 1 on.
+  local function numbers_in(lines)
+    local count = 0
+    while vim.trim(lines[count + 1] or "") == tostring(count + 1) do
+      count = count + 1
+    end
+    return count
+  end
+
+  local function listeners_get(count, name)
     nvim:wait(("select(2, %s.native:status()) == 1"):format(name))
-    assert.equal(table.concat(lines, "\r\n") .. "\r\n", nvim:get(("printed[%s]"):format(name)))
-    assert.same(lines, vim.list_slice(nvim:lines(nvim:get(name .. ".buf")), 1, count))
+    assert.equal(count, numbers_in(vim.split(nvim:get(("printed[%s]"):format(name)), "\n")))
+    nvim:prints("\n" .. count, name)
+  end
+
+  local function is_whole(count, name)
+    listeners_get(count, name)
+    assert.equal(count, numbers_in(nvim:lines(nvim:get(name .. ".buf"))))
   end
 
   it("reaches the buffer and the listeners", function()
@@ -42,6 +54,16 @@ describe("the last output of a job", function()
     end
   end)
 
+  it("does when a job ends while the output of another is being read", function()
+    for _ = 1, 5 do
+      nvim:lua("terms = {}; for index = 1, 6 do terms[index] = open('seq 2000; exit 1') end")
+      for index = 1, 6 do
+        is_whole(2000, ("terms[%d]"):format(index))
+      end
+      nvim:lua("for _, term in ipairs(terms) do term:close() end")
+    end
+  end)
+
   it("does under jobwait()", function()
     nvim:lua("term = open('seq 3000; exit 1'); vim.fn.jobwait({ vim.bo[term.buf].channel })")
     is_whole(3000, "term")
@@ -56,15 +78,19 @@ describe("the last output of a job", function()
       end })
       term = open("seq 3000; exit 1")
     ]])
-    is_whole(3000, "term")
+    -- The buffer may lack the first lines: Neovim keeps no scrollback until TermOpen is over.
+    listeners_get(3000, "term")
   end)
 
-  it("does not wait for a process that the job leaves behind", function()
-    nvim:lua(
-      [[term = open("(trap '' HUP; touch go; exec yes) & until [ -e go ]; do :; done; exit 5")]]
-    )
-    nvim:wait("select(2, term.native:status()) == 5")
-  end)
+  -- From 0.12 on, the reading at a job's end is Neovim's own, and has no limit.
+  if vim.fn.has("nvim-0.12") == 0 then
+    it("does not wait for a process that the job leaves behind", function()
+      nvim:lua(
+        [[term = open("(trap '' HUP; touch go; exec yes) & until [ -e go ]; do :; done; exit 5")]]
+      )
+      nvim:wait("select(2, term.native:status()) == 5")
+    end)
+  end
 
   it("leaves the program its own pid, signals and typed-ahead input", function()
     nvim:lua("term = open('echo pid $$; kill -TERM $$')")

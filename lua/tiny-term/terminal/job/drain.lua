@@ -15,38 +15,49 @@ local hold_pty = vim.fn.has("nvim-0.12") == 0 and core.hold_pty
 ---that the job has left behind, which may never stop writing.
 local MAX_TURNS = 64
 
----The ptys of the jobs that have not ended.
----@type table<tinyterm.HeldPty, true>
+---The ptys that are held, each with the turns that it has had since its job ended.
+---@type table<tinyterm.HeldPty, integer>
 local held = {}
 
 ---The libuv handles, which exist while a pty is held.
 ---@type any, any
 local signal, check
 
----@param pty tinyterm.HeldPty
-local function drain(pty)
-  for _ = 1, MAX_TURNS do
-    if not pty:has_unread_output() then
-      break
+local is_draining = false
+
+---Releases the ptys of ended jobs once they are empty. One more turn after that gives `on_stdout`
+---the end of the file.
+---@return boolean needs_turn
+local function release_empty_ptys()
+  local needs_turn = false
+  for pty, turns in pairs(held) do
+    if pty:job_has_ended() then
+      needs_turn = true
+      if turns < MAX_TURNS and pty:has_unread_output() then
+        held[pty] = turns + 1
+      else
+        held[pty] = nil
+        pty:release()
+      end
     end
-    vim.uv.run("nowait")
   end
-  pty:release()
-  -- This turn gives `on_stdout` the end of the file.
-  vim.uv.run("nowait")
+  return needs_turn
 end
 
 ---libuv's loop is not meant to be turned from a callback. It is safe from that of a check handle,
 ---which runs when libuv has finished with the events of its last poll.
 local function drain_ended_jobs()
   check:stop()
-  for _, pty in ipairs(vim.tbl_keys(held)) do
-    if held[pty] and pty:job_has_ended() then
-      held[pty] = nil
-      drain(pty)
-    end
+  -- A job that ends during one of the turns below is found by the next look.
+  if is_draining then
+    return
   end
-  if signal and not next(held) then
+  is_draining = true
+  while release_empty_ptys() do
+    vim.uv.run("nowait")
+  end
+  is_draining = false
+  if not next(held) then
     signal:close()
     check:close()
     signal, check = nil, nil
@@ -57,7 +68,7 @@ local function check_after_this_poll()
   check:start(drain_ended_jobs)
 end
 
----Public for the dictionary watcher.
+---Holds the pty of a job that has just started. It is public for the watcher below.
 ---@param id integer
 ---@param pid integer
 function M.watch(id, pid)
@@ -65,7 +76,7 @@ function M.watch(id, pid)
   if not pty then
     return
   end
-  held[pty] = true
+  held[pty] = 0
   if not signal then
     signal, check = vim.uv.new_signal(), vim.uv.new_check()
     signal:start("sigchld", check_after_this_poll)
