@@ -1,12 +1,12 @@
 use std::{collections::HashMap, path::Path, rc::Rc};
 
-use mlua::{BString, Function, Table};
+use mlua::{BString, Function, Lua, Table};
 use serde::Serialize;
 
 use super::guard::Exports;
 use crate::{
     bytes,
-    locations::{Entry, Output, Severity, Wrapping},
+    locations::{Entry, Output, Severity, Target, Wrapping},
     terminal::process,
 };
 
@@ -15,14 +15,33 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
     exports.function("items", |_, (output, buffer_of): (Table, Function)| {
         items(&read(&output, |output| output.entries())?, &buffer_of)
     })?;
-    exports.function("target", |_, (output, row, column): (Table, _, _)| {
-        let target = read(&output, |output| output.target(row, column))?;
-        let position = target.as_ref().and_then(|target| target.position);
-        Ok((
-            target.map(|target| name(&target.file)),
-            position.map(|position| position.line),
-            position.and_then(|position| position.column),
-        ))
+    exports.function("error_rows", |_, output: Table| {
+        let entries = read(&output, |output| output.entries())?;
+        let is_error =
+            |entry: &&Entry| !matches!(entry.severity, Some(Severity::Note | Severity::Info));
+        Ok(entries
+            .iter()
+            .filter(is_error)
+            .map(|entry| entry.index)
+            .collect::<Vec<_>>())
+    })?;
+    exports.function(
+        "targets",
+        |lua, (output, row, column, search): (Table, _, _, Function)| {
+            // A name that Neovim cannot search for is not in 'path'.
+            let search = |name: &str| {
+                let files: Vec<BString> = search.call(name).unwrap_or_default();
+                files.iter().map(|file| bytes::to_path(file)).collect()
+            };
+            let targets = read(&output, |output| output.targets(row, column, &search))?;
+            targets
+                .iter()
+                .map(|target| target_table(lua, target))
+                .collect::<mlua::Result<Vec<_>>>()
+        },
+    )?;
+    exports.function("url", |_, (output, row, column): (Table, _, _)| {
+        read(&output, |output| output.url(row, column))
     })?;
     exports.function("process_directories", |_, pid| {
         let directories = process::directories(pid);
@@ -32,6 +51,18 @@ pub fn register(private: &Exports) -> mlua::Result<()> {
 
 fn name(path: &Path) -> BString {
     bytes::from_os(path).into()
+}
+
+/// A `tinyterm.Target`.
+fn target_table(lua: &Lua, target: &Target) -> mlua::Result<Table> {
+    let table = lua.create_table()?;
+    table.set("file", name(&target.file))?;
+    table.set("line", target.position.map(|position| position.line))?;
+    table.set(
+        "column",
+        target.position.and_then(|position| position.column),
+    )?;
+    Ok(table)
 }
 
 /// Lends `body` the `tinyterm.Output` in `table`.

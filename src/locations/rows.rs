@@ -1,14 +1,18 @@
 //! Turns a buffer's rows back into the lines that a program printed.
 //!
 //! Neovim does not say which rows of a terminal were wrapped. A row that fills the width probably
-//! was, unless the next row makes more sense on its own.
+//! was, unless the next row makes more sense as a line of its own.
 
 use std::borrow::Cow;
 
 use super::{
     files::Files,
-    line::{self, Shape},
+    formats::{Message, Role},
+    grammar::{self, severity},
+    located::Located,
+    messages,
 };
+use crate::{ansi::Parser, bytes};
 
 /// How many rows on each side of an edge are read to judge it. A line can be megabytes long.
 const MAX_JUDGED_ROWS: usize = 16;
@@ -20,24 +24,31 @@ pub struct Wrapping<'a> {
     pub measure: &'a dyn Fn(&str) -> usize,
 }
 
-#[derive(Clone)]
 pub struct Line<'a> {
     pub text: Cow<'a, str>,
     /// The row that it starts on, from 0.
     pub row: usize,
 }
 
-/// The rows of `text`, without the escape sequences that a log file may still hold.
-pub fn split(text: &str) -> Vec<Cow<'_, str>> {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
-    ends.map(move |end| visible(&text[std::mem::replace(&mut start, end + 1)..end]))
-        .collect()
+/// What a terminal would show of `text`. A log file may still hold escape sequences, and lines that
+/// were drawn over.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    if memchr::memchr3(0x1b, b'\r', 0x08, text.as_bytes()).is_none() {
+        return text.into();
+    }
+    let mut parser = Parser::default();
+    parser.feed(text.as_bytes());
+    let rows = parser.update().rows;
+    let shown = rows.block(0..rows.len());
+    bytes::lossy(shown.strip_suffix(b"\n").unwrap_or(shown))
+        .into_owned()
+        .into()
 }
 
-/// Where byte `column` of `row` is once the escape sequences are gone.
-pub fn visible_column(row: &str, column: usize) -> usize {
-    row.get(..column).map_or(column, |head| visible(head).len())
+pub fn split(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
+    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
 }
 
 pub fn lines<'a>(
@@ -56,13 +67,10 @@ pub fn lines<'a>(
                 text: Cow::Borrowed(&**text),
                 row,
             }),
-            run => lines.extend(rejoin(run, row, &mut files)),
+            run => lines.extend(rejoin(run, row, &files)),
         }
-        for line in lines[known..]
-            .iter()
-            .filter(|line| line.text.ends_with('\''))
-        {
-            files.follow(&Shape::of(&line.text));
+        for line in &lines[known..] {
+            files.follow_make(&line.text);
         }
         row += count;
     }
@@ -96,7 +104,7 @@ impl Wrapping<'_> {
 
 /// The lines in a run of full rows and the row after them. It works backwards, so that what
 /// follows an edge is a whole line by the time it is judged.
-fn rejoin(run: &[Cow<str>], first_row: usize, files: &mut Files) -> Vec<Line<'static>> {
+fn rejoin(run: &[Cow<str>], first_row: usize, files: &Files) -> Vec<Line<'static>> {
     let text = run.concat();
     let mut edges = vec![0];
     for row in run {
@@ -118,67 +126,85 @@ fn rejoin(run: &[Cow<str>], first_row: usize, files: &mut Files) -> Vec<Line<'st
     lines
 }
 
-/// How sure it is that text is a line of its own.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Sense {
+/// How much speaks for a text being a line of its own.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
     None,
-    /// It has the shape of one.
-    Shaped,
-    /// It also names a file.
-    Proven,
+    /// It has the format of a location, but there is no such file.
+    Format,
+    /// It starts with a location in a file that exists, or with the label of a message.
+    Strong,
 }
 
-fn sense(shape: &Shape, files: &mut Files) -> Sense {
-    match (shape, shape.place()) {
-        (Shape::Other | Shape::Row(_, None, _), _) => Sense::None,
-        // Any sentence may end with a location. The tools that print one alone print it in full.
-        (Shape::Bare(place), _)
-            if !(place.name.starts_with('/') || place.name.starts_with("file:")) =>
-        {
-            Sense::None
-        }
-        (_, Some(place)) if files.of(place).is_none() => Sense::Shaped,
-        _ => Sense::Proven,
+fn evidence(text: &str, files: &Files) -> Evidence {
+    let line = grammar::Line::read(text);
+    let Some(located) = Located::read(line, files) else {
+        let first_word = line.text.split([':', ' ']).next().unwrap_or("");
+        let is_labelled = severity::labelled(line.text).is_some()
+            || severity::of_class(first_word).is_some() && line.text.contains(": ")
+            || messages::is_failure(&line) && line.text.starts_with("panic");
+        let is_linter_row = line.indent > 0
+            && line.text.starts_with(|it: char| it.is_ascii_digit())
+            && line
+                .text
+                .split_ascii_whitespace()
+                .nth(1)
+                .and_then(severity::named)
+                .is_some();
+        let is_strong = is_labelled
+            || is_linter_row
+            || text.starts_with("make") && text.contains("ing directory ");
+        return if is_strong {
+            Evidence::Strong
+        } else {
+            Evidence::None
+        };
+    };
+    let parts = located.parts;
+    // Any sentence may end with a location. The tools that print one alone print its full path.
+    let is_alone = located.format.message == Message::AboveOrAfterCode && parts.after.is_empty();
+    let is_sentence =
+        located.format.message == Message::WholeLine || located.format.role == Role::Ignored;
+    if is_sentence || is_alone && !(line.text.starts_with('/') || line.text.starts_with("file:")) {
+        Evidence::None
+    } else if files.exact(parts.name).is_some() {
+        Evidence::Strong
+    } else {
+        Evidence::Format
     }
 }
 
 /// Whether a line of `text` ended just at the terminal's edge, which is at byte `edge`.
-fn breaks_at(text: &str, edge: usize, files: &mut Files) -> bool {
+fn breaks_at(text: &str, edge: usize, files: &Files) -> bool {
     let (before, after) = text.split_at(edge);
-    let [head, tail, whole] = [before, after, text].map(|text| Shape::of(line::trim(text).text));
-    let indented = after.starts_with("  ");
-    match (&head, &tail) {
-        (Shape::Entering(_), _) | (_, Shape::Arrow(_)) if !before.ends_with(' ') => true,
+    let [head, tail, whole] = [before, after, text].map(|text| evidence(text, files));
+    let is_indented = after.starts_with("  ");
+    let is_in_class_name = before.ends_with(char::is_alphabetic)
+        && ["Error", "Exception", "Warning"]
+            .iter()
+            .any(|end| after.starts_with(end));
+    if before.ends_with(' ') || is_in_class_name {
+        return false;
+    }
+    if before.ends_with('\'') && !before.ends_with(" '") && before.contains("ing directory ")
+        || after.trim_start().starts_with("--> ")
+    {
+        return true;
+    }
+    match head {
         // Joining would spoil a location that is complete.
-        (Shape::Bare(place), _) if whole == Shape::Other && files.of(*place).is_some() => true,
+        Evidence::Strong
+            if (whole < Evidence::Strong || is_indented)
+                && before.ends_with(|it: char| it.is_ascii_digit())
+                && !after.starts_with([':', ',', ')']) =>
+        {
+            true
+        }
         // The edge is at the blank between two words.
-        _ if before.ends_with(' ') || after.starts_with(' ') && !indented => false,
-        _ if indented => sense(&tail, files) > Sense::None,
+        _ if after.starts_with(' ') && !is_indented => false,
+        _ if is_indented => tail > Evidence::None,
         // The end of a wrapped path can be the name of another file.
-        (Shape::Other, _) => sense(&tail, files) > sense(&whole, files),
-        _ => sense(&tail, files) == Sense::Proven,
+        Evidence::None => tail > whole,
+        _ => tail == Evidence::Strong,
     }
-}
-
-fn visible(row: &str) -> Cow<'_, str> {
-    struct Text(String);
-
-    impl vte::Perform for Text {
-        fn print(&mut self, character: char) {
-            self.0.push(character);
-        }
-
-        fn execute(&mut self, control: u8) {
-            if control == b'\t' {
-                self.0.push('\t');
-            }
-        }
-    }
-
-    if memchr::memchr(0x1b, row.as_bytes()).is_none() {
-        return row.into();
-    }
-    let mut text = Text(String::with_capacity(row.len()));
-    vte::Parser::new().advance(&mut text, row.as_bytes());
-    text.0.into()
 }

@@ -1,23 +1,48 @@
 //! Finds locations in output that arrives one line at a time.
 
-use std::{mem, path::PathBuf};
+use std::{collections::VecDeque, mem, path::PathBuf, rc::Rc};
 
-use super::{Entry, command_directories, files::Files, rows::Line, scan::Reader};
+use super::{
+    Entry, Severity, command_directories,
+    files::{Files, Lookup},
+    finding::Finding,
+    formats::{Format, Role},
+    grammar::{Line, with_plain_blanks},
+    reader::{Closed, Reader},
+};
 
 /// How many entries are kept. The first ones stay, since later errors often follow from them.
 pub const MAX_ENTRIES: usize = 200_000;
 
-/// How many lines are held before they are read.
-const MAX_HELD_LINES: usize = 1000;
+/// How much of a line is read.
+pub const MAX_LINE_BYTES: usize = 4096;
 
-#[derive(Clone)]
+/// How many findings without a file are kept, to look for their files again at the end.
+const MAX_MISSING: usize = 1000;
+
+/// How many findings may wait for `go test` to name their package.
+const MAX_WAITING: usize = 1000;
+
+/// How many findings back a repetition is recognised.
+const MAX_FINGERPRINTS: usize = 256;
+
+/// Once its entries are taken, a scanner is cheap to clone.
+#[derive(Clone, Default)]
 pub struct Scanner {
     files: Files,
-    held: Vec<Line<'static>>,
-    pushed: usize,
+    reader: Reader,
+    /// How many lines have been pushed.
+    lines: usize,
+    /// A finding of `go test` whose package is not known yet, and all findings after it.
+    waiting: Vec<Closed>,
+    missing: Vec<Rc<Finding>>,
+    fingerprints: VecDeque<u64>,
     entries: Vec<Entry>,
-    taken: usize,
-    omitted: usize,
+    /// How many entries have been found, with those that were taken or omitted.
+    found: usize,
+    has_error: bool,
+    /// Repetitions and calls in libraries are listed too.
+    is_exhaustive: bool,
 }
 
 impl Scanner {
@@ -25,11 +50,7 @@ impl Scanner {
     pub fn new(directories: Vec<PathBuf>) -> Self {
         Self {
             files: Files::new(directories),
-            held: Vec::new(),
-            pushed: 0,
-            entries: Vec::new(),
-            taken: 0,
-            omitted: 0,
+            ..Self::default()
         }
     }
 
@@ -38,35 +59,66 @@ impl Scanner {
         Self::new(command_directories(command, directory))
     }
 
+    /// A scanner that leaves no location out, for going to the one under the cursor.
+    pub(super) fn exhaustive(directories: Vec<PathBuf>) -> Self {
+        Self {
+            is_exhaustive: true,
+            ..Self::new(directories)
+        }
+    }
+
+    pub(super) fn files(&self) -> &Files {
+        &self.files
+    }
+
     /// Makes `directory` the likeliest one for the lines that follow.
     pub fn add_directory(&mut self, directory: PathBuf) {
         self.files.add_directory(directory);
     }
 
-    pub fn push(&mut self, line: &str) {
-        self.held.push(Line {
-            text: line.to_owned().into(),
-            row: self.pushed,
-        });
-        self.pushed += 1;
-        if self.held.len() >= MAX_HELD_LINES {
-            self.read_held();
+    /// Reads the next line, which has no line break and no escape sequences.
+    pub fn push(&mut self, text: &str) {
+        let end = (0..=text.len().min(MAX_LINE_BYTES)).rfind(|&at| text.is_char_boundary(at));
+        let text = with_plain_blanks(&text[..end.unwrap_or(0)]);
+        let line = Line::read(&text);
+        self.reader.read(self.lines, line, &self.files);
+        self.lines += 1;
+
+        let package = go_package(line.text);
+        let may_change_directory =
+            line.text.ends_with(['\'', '’']) && line.text.contains("ing directory ");
+        if package.is_some() || may_change_directory {
+            self.reader.close();
+        }
+        self.take_closed();
+        if let Some(package) = package {
+            self.release_waiting(package);
+        } else if may_change_directory {
+            self.files.follow_make(line.text);
         }
     }
 
     /// Settles the entries that wait for more lines. Call it when the output pauses.
     pub fn flush(&mut self) {
-        self.read_held();
-        self.files.forget_missing();
+        self.reader.close();
+        self.take_closed();
+        self.release_waiting("");
+        self.files.refresh();
     }
 
-    /// Ends the output. `directory` is where the shell was afterwards.
+    /// Ends the output, and looks once more for the files that were missing: the command may have
+    /// made them, or they may be in `directory`, where the shell was afterwards.
     pub fn finish(&mut self, directory: Option<PathBuf>) {
+        self.flush();
         if let Some(directory) = directory {
             self.add_directory(directory);
         }
-        self.flush();
-        self.files = Files::new(Vec::new());
+        for finding in mem::take(&mut self.missing) {
+            let mut finding = Rc::unwrap_or_clone(finding);
+            finding.find_files(&self.files);
+            self.add_entries(finding);
+        }
+        (self.files, self.reader, self.fingerprints) = Default::default();
     }
 
     /// The settled entries. Later calls give the same ones, and perhaps more after them.
@@ -76,7 +128,6 @@ impl Scanner {
 
     /// Removes the settled entries. They still count towards [`MAX_ENTRIES`].
     pub fn take_entries(&mut self) -> Vec<Entry> {
-        self.taken += self.entries.len();
         mem::take(&mut self.entries)
     }
 
@@ -86,17 +137,76 @@ impl Scanner {
 
     /// How many entries were found after the first [`MAX_ENTRIES`].
     pub fn omitted(&self) -> usize {
-        self.omitted
+        self.found.saturating_sub(MAX_ENTRIES)
     }
 
-    fn read_held(&mut self) {
-        let lines = mem::take(&mut self.held);
-        let files = mem::replace(&mut self.files, Files::new(Vec::new()));
-        let mut reader = Reader::new(&lines, files);
-        reader.read(0..lines.len());
-        self.files = reader.files;
-        self.entries.append(&mut reader.entries);
-        self.omitted += self.entries.len().saturating_sub(MAX_ENTRIES - self.taken);
-        self.entries.truncate(MAX_ENTRIES - self.taken);
+    fn take_closed(&mut self) {
+        if self.reader.closed.is_empty() {
+            return;
+        }
+        for (finding, format) in mem::take(&mut self.reader.closed) {
+            if self.waiting.is_empty() && finding.places[0].lookup != Lookup::GoPackage {
+                self.settle(finding, format);
+            } else {
+                self.waiting.push((finding, format));
+            }
+        }
+        if self.waiting.len() >= MAX_WAITING {
+            self.release_waiting("");
+        }
     }
+
+    fn release_waiting(&mut self, import_path: &str) {
+        for (mut finding, format) in mem::take(&mut self.waiting) {
+            finding.find_go_files(&self.files, import_path);
+            self.settle(finding, format);
+        }
+    }
+
+    fn settle(&mut self, finding: Finding, format: Option<&Format>) {
+        let role = format.map_or(Role::Report, |format| format.role);
+        let may_repeat = format.is_some_and(|format| format.is_repeated) || role == Role::Call;
+        if !finding.has_file() {
+            if self.missing.len() < MAX_MISSING && role != Role::Consequence {
+                self.missing.push(Rc::new(finding));
+            }
+            return;
+        }
+        let is_redundant = role == Role::Consequence && self.has_error
+            || may_repeat && self.is_repetition(&finding);
+        if !is_redundant || self.is_exhaustive {
+            self.add_entries(finding);
+        }
+    }
+
+    fn is_repetition(&mut self, finding: &Finding) -> bool {
+        let fingerprint = finding.fingerprint();
+        let is_known = self.fingerprints.contains(&fingerprint);
+        if !is_known {
+            self.fingerprints.truncate(MAX_FINGERPRINTS - 1);
+            self.fingerprints.push_front(fingerprint);
+        }
+        is_known
+    }
+
+    fn add_entries(&mut self, finding: Finding) {
+        let (known, room) = (self.entries.len(), MAX_ENTRIES.saturating_sub(self.found));
+        finding.add_entries(&self.files, self.is_exhaustive, &mut self.entries);
+        let added = &self.entries[known..];
+        self.has_error |= added
+            .iter()
+            .any(|it| matches!(it.severity, None | Some(Severity::Error)));
+        self.found += added.len();
+        self.entries.truncate(known + room);
+    }
+}
+
+/// The import path in the line with which `go test` ends a package's tests.
+fn go_package(text: &str) -> Option<&str> {
+    let rest = text
+        .strip_prefix("FAIL")
+        .or_else(|| text.strip_prefix("ok "))?;
+    rest.strip_prefix([' ', '\t'])?
+        .split_ascii_whitespace()
+        .next()
 }

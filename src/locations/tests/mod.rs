@@ -1,14 +1,20 @@
+mod columns;
+mod lookup;
+mod samples;
 mod shapes;
-mod tools;
+mod streaming;
 
-use std::fs;
+use std::{
+    fs,
+    path::{Path, PathBuf},
+};
 
 use tempfile::TempDir;
 
 use super::*;
 
 /// A folder of files, which output calls `/project`.
-struct Project(TempDir);
+pub struct Project(TempDir);
 
 impl Project {
     fn with(names: &[&str]) -> Self {
@@ -45,7 +51,7 @@ impl Project {
     }
 
     fn show(&self, file: &Path, position: Option<Position>) -> String {
-        let name = file.strip_prefix(self.0.path()).unwrap().display();
+        let name = file.strip_prefix(self.0.path()).unwrap_or(file).display();
         match position.map(|Position { line, column }| (line, column)) {
             Some((line, Some(column))) => format!("{name}:{line}:{column}"),
             Some((line, None)) => format!("{name}:{line}"),
@@ -70,8 +76,14 @@ impl Project {
         let (before, after) = text.split_once('▸').unwrap();
         let (row, column) = before.split('\n').map(str::len).enumerate().last().unwrap();
         let text = [before, after].concat();
-        let target = self.read("", &text, widths, |output| output.target(row, column))?;
-        Some(self.show(&target.file, target.position))
+        let targets = self.read("", &text, widths, |output| {
+            output.targets(row, column, &|_| Vec::new())
+        });
+        let shown: Vec<_> = targets
+            .iter()
+            .map(|it| self.show(&it.file, it.position))
+            .collect();
+        (!shown.is_empty()).then(|| shown.join(" or "))
     }
 }
 

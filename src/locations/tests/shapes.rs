@@ -31,13 +31,14 @@ fn times_urls_and_addresses_are_no_locations_even_where_such_files_exist() {
 fn names_only_files_that_exist() {
     let project = Project::with(&["Makefile", "src/a b.c"]);
     let text = "gone.c:1:1: error: x\nsrc:1: x\nMakefile:2: *** stop\nsrc/a b.c:3:1: error: x";
-    let expected = ["Makefile:2 - *** stop", "src/a b.c:3:1 Error x"];
+    let expected = ["Makefile:2 Error stop", "src/a b.c:3:1 Error x"];
     assert_eq!(project.entries("", text, None), expected);
 }
 
 #[test]
 fn reads_what_grep_and_ripgrep_found_as_text() {
-    let project = Project::with(&["a.txt"]);
+    let project = Project::with(&[]);
+    project.write("a.txt", "42 is it\n  error: x\nfound\n");
     let text = "a.txt:1:42 is it\na.txt:2:  error: x\na.txt\n3:found\n\n4:stray";
     let expected = [
         "a.txt:1 - 42 is it",
@@ -153,7 +154,7 @@ proptest! {
         let project = Project::with(&["a.c", "a.go"]);
         let files = project.read("", &text, Some(&[width]), |output| {
             let entries = output.entries().into_iter().map(Target::from);
-            entries.chain(output.target(row, column)).collect::<Vec<_>>()
+            entries.chain(output.targets(row, column, &|_| Vec::new())).collect::<Vec<_>>()
         });
         prop_assert!(files.iter().all(|target| target.file.is_file()));
     }

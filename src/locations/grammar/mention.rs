@@ -1,0 +1,376 @@
+//! Finds the parts of a line that are spelled like a location.
+//!
+//! Every location has a line number, so the search goes from one number to the next and looks at
+//! the few bytes before each. That makes a line without a location cheap.
+
+use std::ops::Range;
+
+use super::position::{Span, number};
+
+/// How many bytes of a name are read.
+const MAX_NAME_BYTES: usize = 1024;
+
+/// How many possible starts of a name are tried, besides the earliest.
+const MAX_STARTS: usize = 8;
+
+/// What may stand between a name and the word "line".
+const BEFORE_LINE: [&str; 9] = [", on ", ", at ", " on ", " at ", ", ", ": ", " ", ":", ","];
+
+/// What may stand between a line number and a name that follows it.
+const BEFORE_NAME: [&str; 6] = [
+    " of file ",
+    " in file ",
+    ", file ",
+    " file ",
+    " of ",
+    " in ",
+];
+
+const QUOTES: [(char, char); 5] = [
+    ('"', '"'),
+    ('\'', '\''),
+    ('`', '\''),
+    ('`', '`'),
+    ('‘', '’'),
+];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spelling {
+    /// `a.c:3:5`, `a.c#L3` or `"a.c",3`
+    Colon,
+    /// `a.c(3,5)` or `a.c:[3,5]`
+    Bracket,
+    /// `a.c (3)`, which may as well be a count
+    SpacedBracket,
+    /// `a.c, line 3`, `line 3 of a.c` or `a.c: 3:`
+    Words,
+    /// `a.c 3` or `a.c, 3`, which may as well be any number
+    Blank,
+}
+
+/// Text that is spelled like a location. Only the file system can tell whether it is one.
+#[derive(Clone, Debug)]
+pub struct Mention<'a> {
+    text: &'a str,
+    /// The most that can be the name. A name may have blanks, so it can start at any word of this.
+    name: Range<usize>,
+    /// All of the mention, if the name is delimited. Otherwise it starts where the name does.
+    whole: Range<usize>,
+    is_delimited: bool,
+    pub span: Span,
+    pub spelling: Spelling,
+}
+
+/// A line, divided at a mention.
+#[derive(Clone, Copy, Debug)]
+pub struct Parts<'a> {
+    pub before: &'a str,
+    pub name: &'a str,
+    pub after: &'a str,
+}
+
+/// The mentions in `text`, from left to right.
+pub fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
+    let bytes = text.as_bytes();
+    let (mut from, mut second) = (0, None);
+    std::iter::from_fn(move || {
+        while second.is_none() {
+            let at = from + bytes[from..].iter().position(u8::is_ascii_digit)?;
+            from = at
+                + bytes[at..]
+                    .iter()
+                    .take_while(|it| it.is_ascii_digit())
+                    .count();
+            if at == 0
+                || !matches!(
+                    bytes[at - 1],
+                    b':' | b' ' | b'(' | b'[' | b',' | b'#' | b'L' | b'='
+                )
+            {
+                continue;
+            }
+            second = name_last(text, at);
+            if let Some(first) = name_first(text, at) {
+                from = first.whole.end;
+                return Some(first);
+            }
+        }
+        second.take()
+    })
+}
+
+/// The mention whose line number starts at byte `at` and follows the name.
+fn name_first(text: &str, at: usize) -> Option<Mention<'_>> {
+    let (head, tail) = text.split_at(at);
+    let (lead, spelling, (span, rest)) = if let Some(lead) = before_line_word(head) {
+        let (span, rest) = Span::worded(tail)?;
+        match lead.strip_suffix(" (") {
+            Some(lead) => (lead, Spelling::Words, (span, rest.strip_prefix(')')?)),
+            None => {
+                let lead = BEFORE_LINE.iter().find_map(|it| lead.strip_suffix(it))?;
+                (lead, Spelling::Words, (span, rest))
+            }
+        }
+    } else {
+        punctuated(head, tail)?
+    };
+    let whole_end = text.len() - rest.len();
+    let quoted = quoted_at_end(lead);
+    let (name, start) = match &quoted {
+        Some((name, opening)) => (name.clone(), *opening),
+        None => (widest_name(lead)?, 0),
+    };
+    let mention = Mention {
+        text,
+        name,
+        whole: start..whole_end,
+        is_delimited: quoted.is_some(),
+        span,
+        spelling,
+    };
+    mention.is_plausible().then_some(mention)
+}
+
+/// Reads a position that only punctuation parts from its name. Returns the text up to the end of
+/// the name first.
+fn punctuated<'a>(head: &'a str, tail: &'a str) -> Option<(&'a str, Spelling, (Span, &'a str))> {
+    let lead = &head[..head.len() - 1];
+    // A letter ends nearly every name, and that rules out times and lists of numbers at once.
+    let ends_word = |lead: &str| lead.rsplit([' ', ':']).next().is_some_and(has_letter);
+    match head.as_bytes()[lead.len()] {
+        b':' | b'#' if ends_word(lead) => Some((
+            without_zsh_builtin(lead),
+            Spelling::Colon,
+            Span::plain(tail)?,
+        )),
+        b',' if lead.ends_with(['"', '\'']) => Some((lead, Spelling::Colon, Span::plain(tail)?)),
+        b'L' => Some((
+            lead.strip_suffix('#')?,
+            Spelling::Colon,
+            Span::linked(tail)?,
+        )),
+        opening @ (b'(' | b'[') => {
+            let read = Span::bracketed(tail, if opening == b'(' { ')' } else { ']' })?;
+            let spaced = lead.strip_suffix(' ');
+            let spelling = spaced.map_or(Spelling::Bracket, |_| Spelling::SpacedBracket);
+            let lead = spaced.unwrap_or(lead);
+            Some((lead.strip_suffix(':').unwrap_or(lead), spelling, read))
+        }
+        b' ' => match lead.strip_suffix(':') {
+            Some(lead) => {
+                let (line, rest) = number(tail).filter(|(_, rest)| rest.starts_with(": "))?;
+                Some((lead, Spelling::Words, (Span::at(line, None), rest)))
+            }
+            None => {
+                let lead = lead.strip_suffix(',').unwrap_or(lead);
+                extension(lead.trim_end_matches(['"', '\'']))?;
+                Some((lead, Spelling::Blank, Span::plain(tail)?))
+            }
+        },
+        _ => None,
+    }
+}
+
+/// The mention whose line number starts at byte `at` and comes before the name.
+fn name_last(text: &str, at: usize) -> Option<Mention<'_>> {
+    let (head, tail) = text.split_at(at);
+    let name_after = |rest| {
+        BEFORE_NAME
+            .iter()
+            .find_map(|it| str::strip_prefix(rest, it))
+    };
+    let (lead, span, rest) = if let Some(lead) = before_line_word(head) {
+        let (span, rest) = Span::worded(tail)?;
+        (lead, span, name_after(rest)?)
+    } else {
+        // Some older compilers write `(3) in a.c` or `at (3:a.f90)`.
+        let (lead, (line, rest)) = (head.strip_suffix('(')?, number(tail)?);
+        let rest = match rest.strip_prefix(':') {
+            Some(rest) if lead.ends_with(" at ") => rest,
+            _ => rest.strip_prefix(") in ").filter(|_| lead.ends_with(' '))?,
+        };
+        (lead, Span::at(line, None), rest)
+    };
+    let start = text.len() - rest.len();
+    let quoted = QUOTES.iter().find_map(|&(opening, closing)| {
+        let length = rest.strip_prefix(opening)?.find(closing)?;
+        let name = start + opening.len_utf8()..start + opening.len_utf8() + length;
+        Some((name.end + closing.len_utf8(), name))
+    });
+    let (end, name) = quoted.unwrap_or_else(|| {
+        let word = rest.split(' ').next().unwrap_or(rest);
+        let end = start + word.trim_end_matches([':', ';', ',', '.', ')']).len();
+        (
+            end + usize::from(head.ends_with('(') && text[end..].starts_with(')')),
+            start..end,
+        )
+    });
+    let mention = Mention {
+        text,
+        name,
+        whole: lead.len()..end,
+        is_delimited: true,
+        span,
+        spelling: Spelling::Words,
+    };
+    mention.is_plausible().then_some(mention)
+}
+
+/// The text before the word "line", if `head` ends with that word.
+fn before_line_word(head: &str) -> Option<&str> {
+    let word = head.strip_suffix([' ', '='])?;
+    let word = word
+        .strip_suffix(" =")
+        .or(word.strip_suffix(':'))
+        .unwrap_or(word);
+    let word = word.strip_suffix('s').unwrap_or(word);
+    let lead = word.strip_suffix("ine")?.strip_suffix(['l', 'L'])?;
+    (!lead.ends_with(char::is_alphanumeric)).then_some(lead)
+}
+
+/// zsh writes the name of a builtin that failed between the script and the line: `a.zsh:cd:3`.
+fn without_zsh_builtin(lead: &str) -> &str {
+    let script = lead.trim_end_matches(|it: char| it.is_ascii_lowercase());
+    script
+        .strip_suffix(':')
+        .filter(|it| it.ends_with("sh"))
+        .unwrap_or(lead)
+}
+
+/// The text in the quotes that `lead` ends with, and where the opening quote is.
+fn quoted_at_end(lead: &str) -> Option<(Range<usize>, usize)> {
+    QUOTES.iter().find_map(|&(opening, closing)| {
+        let inner = lead.strip_suffix(closing)?;
+        let at = inner.rfind(opening)?;
+        Some((at + opening.len_utf8()..inner.len(), at))
+    })
+}
+
+/// The longest end of `lead` that can be a name. The end of a URL is none.
+fn widest_name(lead: &str) -> Option<Range<usize>> {
+    let bytes = lead.as_bytes();
+    let mut has_blank = false;
+    for at in (bytes.len().saturating_sub(MAX_NAME_BYTES)..bytes.len()).rev() {
+        let ends_name = match bytes[at] {
+            b' ' => {
+                has_blank = true;
+                at > 0 && bytes[at - 1] == b' '
+            }
+            b':' if is_drive(bytes, at)
+                || lead[..at].ends_with("file") && lead[at..].starts_with("://") =>
+            {
+                false
+            }
+            b':' if !has_blank && lead[at..].starts_with("://") => return None,
+            b':' => has_blank || lead[..at].contains(' '),
+            byte => matches!(byte, b'|' | b'\t' | b'"'),
+        };
+        if ends_name {
+            return Some(lead.len() - lead[at + 1..].trim_ascii_start().len()..lead.len());
+        }
+    }
+    (lead.len() <= MAX_NAME_BYTES).then_some(0..lead.len())
+}
+
+/// Whether the colon at byte `at` is that of a Windows drive, as in `C:\a.c`.
+fn is_drive(bytes: &[u8], at: usize) -> bool {
+    let is_one_letter = match bytes[..at] {
+        [letter] => letter.is_ascii_alphabetic(),
+        [.., before, letter] => letter.is_ascii_alphabetic() && !before.is_ascii_alphanumeric(),
+        [] => false,
+    };
+    is_one_letter && matches!(bytes.get(at + 1), Some(b'/' | b'\\'))
+}
+
+fn has_letter(word: &str) -> bool {
+    word.bytes()
+        .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii())
+}
+
+/// What follows the last dot of a file name, if that starts with a letter.
+pub fn extension(name: &str) -> Option<&str> {
+    let stem = name.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '+');
+    let extension = &name[stem.len()..];
+    let is_word = extension.starts_with(|it: char| it.is_ascii_alphabetic());
+    (is_word && stem.ends_with('.')).then_some(extension)
+}
+
+impl<'a> Mention<'a> {
+    /// Whether the mention is worth asking the file system. A name without an extension is an
+    /// ordinary word more often than not, so it needs more support from its spelling.
+    fn is_plausible(&self) -> bool {
+        let (name, after) = (self.widest_name(), &self.text[self.whole.end..]);
+        let word = name.rsplit(' ').next().unwrap_or(name);
+        let is_path = || word.contains(['/', '\\']) || word.ends_with("file");
+        extension(name).is_some()
+            || match self.spelling {
+                Spelling::Words => !word.is_empty(),
+                Spelling::Colon => is_path() || after.is_empty() || after.starts_with([':', ')']),
+                Spelling::Bracket | Spelling::SpacedBracket => is_path() || after.starts_with(": "),
+                Spelling::Blank => false,
+            }
+    }
+
+    /// Whether the numbers are written like the version in `python:3.11`.
+    pub fn has_decimal_point(&self) -> bool {
+        self.text[self.name.end.min(self.whole.end)..self.whole.end].contains('.')
+    }
+
+    pub fn widest_name(&self) -> &'a str {
+        &self.text[self.name.clone()]
+    }
+
+    /// The ends of [`Self::widest_name`] that can be the name, longest first.
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        let widest = self.widest_name();
+        let bytes = widest.as_bytes();
+        let follows_separator = |&at: &usize| match bytes[at - 1] {
+            b':' => !is_drive(bytes, at - 1) && !widest[at..].starts_with("//"),
+            byte => b" ([{<>@=,'`".contains(&byte),
+        };
+        let limit = if self.is_delimited { 0 } else { MAX_STARTS };
+        let mut starts: Vec<_> = (1..bytes.len())
+            .rev()
+            .filter(follows_separator)
+            .take(limit)
+            .collect();
+        starts.push(0);
+        starts.into_iter().rev().map(move |start| &widest[start..])
+    }
+
+    /// The name to assume if none is a file here: one that starts at a root, or else the last word.
+    pub fn likeliest_name(&self) -> &'a str {
+        let is_balanced =
+            |name: &&str| name.matches(['(', '[']).count() == name.matches([')', ']']).count();
+        let is_absolute = |name: &str| {
+            name.starts_with('/')
+                || name.starts_with("file://")
+                || name.len() > 1 && is_drive(name.as_bytes(), 1)
+        };
+        let names: Vec<_> = self.names().filter(is_balanced).collect();
+        let absolute = names.iter().rfind(|name| is_absolute(name));
+        let word = names
+            .iter()
+            .find(|name| !name.contains([' ', ':', '=', '@']));
+        absolute
+            .or(word)
+            .or(names.last())
+            .copied()
+            .unwrap_or(self.widest_name())
+    }
+
+    /// Divides the line, given that the name is `length` bytes long.
+    pub fn parts(&self, length: usize) -> Parts<'a> {
+        let name = self.name.end - length..self.name.end;
+        let start = if self.is_delimited {
+            self.whole.start
+        } else {
+            name.start
+        };
+        Parts {
+            before: &self.text[..start],
+            name: &self.text[name],
+            after: &self.text[self.whole.end..],
+        }
+    }
+}

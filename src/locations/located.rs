@@ -1,0 +1,198 @@
+//! Reads the location of one line, with the grammar, the table of formats and the file system.
+
+use std::{path::Path, rc::Rc};
+
+use super::{
+    Severity,
+    files::{Files, Lookup},
+    formats::{self, Format, Message, Reading, Role},
+    grammar::{Line, Mention, Parts, Span, Spelling, extension, mentions, number, severity},
+    messages::Statement,
+};
+
+/// How many mentions in one line are tried.
+const MAX_MENTIONS: usize = 8;
+
+/// A line that fits a format.
+pub struct Located<'a> {
+    pub line: Line<'a>,
+    pub parts: Parts<'a>,
+    pub span: Span,
+    pub format: &'static Format,
+    /// None if there is no such file, or none yet.
+    pub file: Option<Rc<Path>>,
+    reading: Reading<'a>,
+}
+
+impl<'a> Located<'a> {
+    /// Reads the first location in `line` whose file exists, or else the first that has a format.
+    pub fn read(line: Line<'a>, files: &Files) -> Option<Self> {
+        let mut mentions = mentions(line.text).take(MAX_MENTIONS).peekable();
+        mentions.peek()?;
+        if line.is_numbered_code() || is_grep_context(line.text) {
+            return None;
+        }
+        let mut missing = None;
+        for located in mentions.filter_map(|mention| Self::at(line, &mention, files)) {
+            if located.file.is_some() {
+                return Some(located);
+            }
+            missing = missing.or(Some(located));
+        }
+        missing
+    }
+
+    fn at(line: Line<'a>, mention: &Mention<'a>, files: &Files) -> Option<Self> {
+        let (length, file) = files.mentioned(mention).unzip();
+        let parts = mention.parts(length.unwrap_or_else(|| mention.likeliest_name().len()));
+        let reading = formats::read(&line, parts, mention.spelling)?;
+        let (format, span) = (reading.format, mention.span);
+        let mut located = Self {
+            line,
+            parts,
+            span,
+            format,
+            file,
+            reading,
+        };
+        if format.lookup == Lookup::JvmPackage
+            || located.file.is_none() && format.lookup != Lookup::GoPackage
+        {
+            located.file = files.find(parts.name, format.lookup, located.function());
+        }
+        match &located.file {
+            Some(file) if is_address(mention, parts.name, file, files) => return None,
+            Some(_) => located.take_back_column(files),
+            // `items[3]` in a line of code must not interrupt the report that the code belongs to.
+            None if format.role == Role::Report && !is_worth_waiting_for(mention, parts) => {
+                return None;
+            }
+            None => {}
+        }
+        Some(located)
+    }
+
+    /// The function that a call names, or the empty string.
+    pub fn function(&self) -> &'a str {
+        let Reading { before, after, .. } = self.reading;
+        before
+            .function
+            .or(after.function)
+            .unwrap_or("")
+            .trim_ascii()
+    }
+
+    /// What the line itself says, and with which severity.
+    pub fn statement(&self) -> Statement {
+        let Reading { before, after, .. } = self.reading;
+        let rest = self.parts.after.trim_start_matches([':', ';', ',', ' ']);
+        let mut statement = match (self.format.message, before.message, after.message) {
+            (Message::WholeLine, ..) => Statement {
+                text: self.line.text.to_owned(),
+                ..Statement::read(rest)
+            },
+            (Message::Inline, Some(first), last) => {
+                let last = last.filter(|&last| last != ".").unwrap_or("");
+                let text = [first.trim_start_matches(['#', ' ']), last].concat();
+                Some(Statement::read(&text))
+                    .filter(|it| !it.text.is_empty())
+                    .unwrap_or(Statement {
+                        severity: None,
+                        text,
+                    })
+            }
+            (Message::Inline, None, Some(text)) if self.format.role == Role::Match => {
+                // A search may find a line that starts with a label, but then it is mostly indented.
+                match severity::labelled(&self.parts.after[1..]) {
+                    Some(_) => Statement::read(text),
+                    None => Statement {
+                        severity: None,
+                        text: text.trim_ascii_start().to_owned(),
+                    },
+                }
+            }
+            (Message::Inline, None, Some(text)) => {
+                Statement::read(text.trim_start_matches([':', ' ']))
+            }
+            (Message::Inline, None, None) if self.format.introduction.is_empty() => {
+                Statement::read(rest)
+            }
+            _ => Statement::default(),
+        };
+        statement.text.insert_str(0, self.format.introduction);
+        statement.severity = statement.severity.or_else(|| self.severity_in_front());
+        statement
+    }
+
+    fn severity_in_front(&self) -> Option<Severity> {
+        let before = self.parts.before;
+        // A program that puts its name in front, as in `lua: a.lua:3: …`, is reporting its failure.
+        let is_failure = self.format.severity.is_none() && before.ends_with(": ");
+        let is_note = self.format.severity == Some(Severity::Note);
+        let stated = (!is_note).then(|| severity::mentioned(before).or(self.line.severity));
+        stated.flatten().or(is_failure.then_some(Severity::Error))
+    }
+
+    /// In `a.txt:1:42 apples`, grep found a line that starts with a number. The file shows that.
+    fn take_back_column(&mut self, files: &Files) {
+        let (Some(column), Some(file)) = (self.span.start.column, &self.file) else {
+            return;
+        };
+        let after = self.parts.after;
+        if !matches!(after.as_bytes(), [b' ', ..] | [b':', b'0'..=b'9', ..]) {
+            return;
+        }
+        let before_after = &self.line.text[..self.line.text.len() - after.len()];
+        let found = &self.line.text[before_after
+            .trim_end_matches(|it: char| it.is_ascii_digit())
+            .len()..];
+        let source = files.source(file);
+        if number(found).is_some_and(|(it, _)| it == column)
+            && source
+                .as_ref()
+                .and_then(|it| it.line(self.span.start.line))
+                .map(str::trim_ascii_end)
+                == Some(found)
+        {
+            self.span = Span::at(self.span.start.line, None);
+            self.reading.after.message = Some(found);
+        }
+    }
+}
+
+/// Whether a report whose file is missing is clear enough to look for the file again later.
+fn is_worth_waiting_for(mention: &Mention, parts: Parts) -> bool {
+    extension(parts.name).is_some()
+        && (matches!(mention.spelling, Spelling::Colon | Spelling::Words)
+            || parts.after.starts_with(": "))
+}
+
+/// Whether `name` could as well be a host, or a program with a version.
+pub fn may_be_host(name: &str) -> bool {
+    const DOMAINS: [&str; 8] = ["com", "org", "net", "io", "dev", "app", "local", "internal"];
+    extension(name).is_none_or(|it| DOMAINS.contains(&it))
+        && !name.contains(|it: char| it == '/' || it.is_ascii_uppercase())
+}
+
+/// Whether a mention is a host and a port or a version, although there is a `file` of that name. A
+/// script called `server` does not make `server:8080` a location, unless it has that many lines.
+pub fn is_address(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files) -> bool {
+    let start = mention.span.start;
+    let lacks_line = || {
+        files
+            .source(file)
+            .is_none_or(|it| it.line(start.line).is_none())
+    };
+    mention.spelling == Spelling::Colon
+        && may_be_host(name)
+        && (mention.has_decimal_point() || start.column.is_none() && lacks_line())
+}
+
+/// Whether `text` is a line that grep shows around a match: `a.c-12-code`.
+fn is_grep_context(text: &str) -> bool {
+    let first_word = text.split([' ', ':']).next().unwrap_or(text);
+    first_word.match_indices('-').any(|(at, _)| {
+        extension(&text[..at]).is_some()
+            && number(&text[at + 1..]).is_some_and(|(_, rest)| rest.starts_with('-'))
+    })
+}
