@@ -15,7 +15,9 @@
 
 ---@class tinyterm.NativeLocations
 ---@field items fun(output: tinyterm.Output, buffer_of: fun(file: string): integer): string JSON
----@field target fun(output: tinyterm.Output, row: integer, column: integer): string?, integer?, integer?
+---@field error_rows fun(output: tinyterm.Output): integer[] from 0
+---@field targets fun(output: tinyterm.Output, row: integer, column: integer, search_path: fun(name: string): string[]): tinyterm.Target[]
+---@field url fun(output: tinyterm.Output, row: integer, column: integer): string?
 ---@field process_directories fun(pid: integer): string[]
 
 ---@class tinyterm.Edit

@@ -37,7 +37,8 @@ pub fn visible(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut parser = Parser::default();
-    parser.feed(text.as_bytes());
+    // A terminal shows nothing for a NUL, but the words on its two sides are not one word.
+    parser.feed(text.replace('\0', " ").as_bytes());
     let rows = parser.update().rows;
     let shown = rows.block(0..rows.len());
     bytes::lossy(shown.strip_suffix(b"\n").unwrap_or(shown))

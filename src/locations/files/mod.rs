@@ -62,9 +62,12 @@ enum Question {
     Package,
 }
 
-/// For each kind of question and each name, the file and how much of the name's end led to it.
+/// How many bytes at the end of a name led to a file, and that file.
+type Answer = Option<(usize, Rc<Path>)>;
+
+/// For each kind of question, the answer for each name.
 #[derive(Default)]
-struct Answers([HashMap<String, Option<(usize, Rc<Path>)>>; 4]);
+struct Answers([HashMap<String, Answer>; 4]);
 
 impl Files {
     pub fn new(directories: Vec<PathBuf>) -> Self {
@@ -244,12 +247,7 @@ impl Files {
         )
     }
 
-    fn remember(
-        &self,
-        question: Question,
-        name: &str,
-        find: impl FnOnce() -> Option<(usize, Rc<Path>)>,
-    ) -> Option<(usize, Rc<Path>)> {
+    fn remember(&self, question: Question, name: &str, find: impl FnOnce() -> Answer) -> Answer {
         if let Some(answer) = self.answers.borrow().0[question as usize].get(name) {
             return answer.clone();
         }

@@ -263,7 +263,8 @@ fn widest_name(lead: &str) -> Option<Range<usize>> {
             }
             b':' if !has_blank && lead[at..].starts_with("://") => return None,
             b':' => has_blank || lead[..at].contains(' '),
-            byte => matches!(byte, b'|' | b'\t' | b'"'),
+            b'|' => bytes.get(at + 1) == Some(&b' '),
+            byte => matches!(byte, b'\t' | b'"'),
         };
         if ends_name {
             return Some(lead.len() - lead[at + 1..].trim_ascii_start().len()..lead.len());
@@ -326,7 +327,7 @@ impl<'a> Mention<'a> {
         let bytes = widest.as_bytes();
         let follows_separator = |&at: &usize| match bytes[at - 1] {
             b':' => !is_drive(bytes, at - 1) && !widest[at..].starts_with("//"),
-            byte => b" ([{<>@=,'`".contains(&byte),
+            byte => b" ([{<>@=,|'`".contains(&byte),
         };
         let limit = if self.is_delimited { 0 } else { MAX_STARTS };
         let mut starts: Vec<_> = (1..bytes.len())
@@ -351,7 +352,7 @@ impl<'a> Mention<'a> {
         let absolute = names.iter().rfind(|name| is_absolute(name));
         let word = names
             .iter()
-            .find(|name| !name.contains([' ', ':', '=', '@']));
+            .find(|name| !name.contains([' ', ':', '=', '@', '|']));
         absolute
             .or(word)
             .or(names.last())
