@@ -58,7 +58,12 @@ describe("in a terminal", function()
       assert.same({ "one/a.h", "two/deep/a.h" }, nvim:get("offered"))
     end)
 
-    for answer, place in pairs({ e = "a.c:2:7", o = "a.c:2:7", q = "notes.txt:1:1" }) do
+    for answer, place in pairs({
+      e = "a.c:2:7",
+      o = "a.c:2:7",
+      q = "notes.txt:1:1",
+      a = "notes.txt:1:1",
+    }) do
       it(
         ("reports no error when %s answers the question about a swap file"):format(answer),
         function()
@@ -74,12 +79,14 @@ describe("in a terminal", function()
           file:close()
         ]])
           show("a.c:2:7: error: x", "a.c")
+          -- Without a user interface, Neovim does not ask.
+          nvim:api("ui_attach", 80, 24, vim.empty_dict())
           nvim:api("input", "gf")
           nvim:wait_mode("r?")
           nvim:api("input", answer)
           support.arrives(nvim, place)
           assert.same({}, nvim:notes())
-          assert.equal(answer == "q" and "" or "one", nvim:lines()[1])
+          assert.equal(place:find("^notes") and "" or "one", nvim:lines()[1])
         end
       )
     end

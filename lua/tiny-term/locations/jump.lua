@@ -45,8 +45,9 @@ local function edit(buf)
   vim.bo[buf].buflisted = true
   local ok, failure =
     pcall(vim.cmd.buffer, { count = buf, mods = { keepjumps = true, hide = true } })
-  -- The question about a swap file is raised as an error, although the user has answered it.
-  if not ok and not tostring(failure):find("E325") then
+  -- The question about a swap file is raised as an error although the user has answered it, and the
+  -- answer "Abort" as an interrupt.
+  if not (ok or tostring(failure):find("E325") or failure == "Keyboard interrupt") then
     notify.error(notify.cause(failure))
   end
 end
