@@ -58,3 +58,21 @@ end
 bench.heading(":cgetbuffer / quickfix(), on 100,000 lines")
 compare("a build log, 1 line in 10 a location", 10, "25x or more")
 compare("every line a location", 1)
+
+-- The seconds for a log in which make enters `count` directories and leaves none.
+local function never_leaving(count)
+  local lines = {}
+  for directory = 1, count do
+    lines[#lines + 1] = ("make[1]: Entering directory '%s/%d'"):format(project, directory)
+    lines[#lines + 1] = "src/unit1.c:1:1: warning: unused"
+  end
+  local buf = vim.api.nvim_create_buf(false, true)
+  vim.api.nvim_buf_set_lines(buf, 0, -1, true, lines)
+  return timed(function()
+    assert(locations.quickfix({ buf = buf }) == count)
+  end)
+end
+
+local entered = bench.race(3, { few = never_leaving(500), many = never_leaving(5000) })
+bench.heading("quickfix() on a log in which make never leaves a directory")
+bench.ratio("5,000 directories / 500", entered.many, entered.few, "about 10x")

@@ -9,15 +9,18 @@ use std::{
 use super::{
     Entry, Severity,
     files::{self, Clues, Counting, Files, Lookup, Origin},
-    grammar::Span,
-    messages::Statement,
+    formats::Role,
+    grammar::{Span, Statement},
 };
 
 #[derive(Clone)]
 pub struct Finding {
     /// In the order of printing. There is at least one.
     pub places: Vec<Place>,
-    pub is_innermost_last: bool,
+    /// The role of its first line.
+    pub role: Role,
+    /// The tool may print the same finding again, in a summary.
+    pub may_repeat: bool,
     /// None for a stack trace that was only logged.
     pub statement: Option<Statement>,
     /// The code that an excerpt under the first place underlines, to the end of its line.
@@ -58,7 +61,8 @@ impl Finding {
         };
         Self {
             places: vec![place],
-            is_innermost_last: false,
+            role: Role::Report,
+            may_repeat: false,
             statement: Some(statement),
             underlined: None,
         }
@@ -122,9 +126,9 @@ impl Finding {
         };
         let origins: Vec<_> = self.places.iter().map(origin).collect();
         let best = origins.iter().flatten().min().copied();
-        let main = match self.is_innermost_last {
-            true => origins.iter().rposition(|&it| it == best),
-            false => origins.iter().position(|&it| it == best),
+        let main = match self.role {
+            Role::OuterCall => origins.iter().rposition(|&it| it == best),
+            _ => origins.iter().position(|&it| it == best),
         };
         for (number, (place, origin)) in self.places.into_iter().zip(origins).enumerate() {
             let is_left_out = origin == Some(Origin::Library) && origin != best && !keeps_libraries;
@@ -132,10 +136,8 @@ impl Finding {
                 continue;
             };
             let statement = self.statement.take_if(|_| Some(number) == main);
-            let Statement { severity, text } = statement.unwrap_or(Statement {
-                severity: Some(Severity::Note),
-                text: place.function,
-            });
+            let Statement { severity, text } =
+                statement.unwrap_or(Statement::new(Severity::Note, place.function));
             let underlined = self.underlined.as_deref().filter(|_| number == 0);
             let clues = Clues {
                 message: &text,

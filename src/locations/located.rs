@@ -6,8 +6,9 @@ use super::{
     Severity,
     files::{Files, Lookup},
     formats::{self, Format, Message, Reading, Role},
-    grammar::{Line, Mention, Parts, Span, Spelling, extension, mentions, number, severity},
-    messages::Statement,
+    grammar::{
+        Line, Mention, Parts, Span, Spelling, Statement, extension, mentions, number, severity,
+    },
 };
 
 /// How many mentions in one line are tried.
@@ -96,19 +97,13 @@ impl<'a> Located<'a> {
                 let text = [first.trim_start_matches(['#', ' ']), last].concat();
                 Some(Statement::read(&text))
                     .filter(|it| !it.text.is_empty())
-                    .unwrap_or(Statement {
-                        severity: None,
-                        text,
-                    })
+                    .unwrap_or(Statement::new(None, text))
             }
             (Message::Inline, None, Some(text)) if self.format.role == Role::Match => {
                 // A search may find a line that starts with a label, but then it is mostly indented.
                 match severity::labelled(&self.parts.after[1..]) {
                     Some(_) => Statement::read(text),
-                    None => Statement {
-                        severity: None,
-                        text: text.trim_ascii_start().to_owned(),
-                    },
+                    None => Statement::new(None, text.trim_ascii_start()),
                 }
             }
             (Message::Inline, None, Some(text)) => {
@@ -127,7 +122,9 @@ impl<'a> Located<'a> {
     fn severity_in_front(&self) -> Option<Severity> {
         let before = self.parts.before;
         // A program that puts its name in front, as in `lua: a.lua:3: …`, is reporting its failure.
-        let is_failure = self.format.severity.is_none() && before.ends_with(": ");
+        let is_failure = self.format.severity.is_none()
+            && before.ends_with(": ")
+            && !self.parts.after.is_empty();
         let is_note = self.format.severity == Some(Severity::Note);
         let stated = (!is_note).then(|| severity::mentioned(before).or(self.line.severity));
         stated.flatten().or(is_failure.then_some(Severity::Error))
@@ -174,8 +171,8 @@ pub fn may_be_host(name: &str) -> bool {
         && !name.contains(|it: char| it == '/' || it.is_ascii_uppercase())
 }
 
-/// Whether a mention is a host and a port or a version, although there is a `file` of that name. A
-/// script called `server` does not make `server:8080` a location, unless it has that many lines.
+/// Whether a mention has a port, a process id or a version, although there is a `file` of that
+/// name. A script called `server` makes `server:8080` a location only if it has that many lines.
 pub fn is_address(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files) -> bool {
     let start = mention.span.start;
     let lacks_line = || {
@@ -183,7 +180,7 @@ pub fn is_address(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files)
             .source(file)
             .is_none_or(|it| it.line(start.line).is_none())
     };
-    mention.spelling == Spelling::Colon
+    matches!(mention.spelling, Spelling::Colon | Spelling::Bracket)
         && may_be_host(name)
         && (mention.has_decimal_point() || start.column.is_none() && lacks_line())
 }

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use super::{
     Severity,
     files::Clues,
-    grammar::{Line, Pattern, number, severity},
+    grammar::{Line, Pattern, Statement, number, severity},
 };
 
 /// How many words into a line the name of an exception may be.
@@ -14,6 +14,7 @@ const MAX_WORDS_BEFORE_EXCEPTION: usize = 8;
 /// Lines that announce a failure with neither the name of an exception nor a severity.
 const FAILURES: &[&str] = &[
     "panic: {}",
+    "thread {n} panic: {}",
     "Caused by: {}",
     "Exception in thread {}",
     "** ({}",
@@ -52,34 +53,6 @@ fn patterns(sources: &[&'static str]) -> Vec<Pattern> {
 static FAILURE_PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| patterns(FAILURES));
 static TITLE_PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| patterns(TEST_TITLES));
 static TRACE_PATTERNS: LazyLock<Vec<Pattern>> = LazyLock::new(|| patterns(TRACE_LINES));
-
-/// A message, and its severity if it states one.
-#[derive(Clone, Debug, Default, Hash)]
-pub struct Statement {
-    pub severity: Option<Severity>,
-    pub text: String,
-}
-
-impl Statement {
-    /// Takes a label such as `error:` off `text`. The name of an exception stays.
-    pub fn read(text: &str) -> Self {
-        let (severity, text) = match severity::labelled(text) {
-            Some((severity, rest)) => (Some(severity), rest),
-            None => (severity::implied(text), text),
-        };
-        Self {
-            severity,
-            text: text.to_owned(),
-        }
-    }
-
-    pub fn error(text: impl Into<String>) -> Self {
-        Self {
-            severity: Some(Severity::Error),
-            text: text.into(),
-        }
-    }
-}
 
 /// Whether `line` names an exception or otherwise announces a failure.
 pub fn is_failure(line: &Line) -> bool {

@@ -5,20 +5,16 @@
 //! 1. [`grammar`] takes off prefixes such as a timestamp, and finds what is spelled like a location.
 //! 2. [`files`] decides which file the name stands for.
 //! 3. [`formats`] says what the text around the location means. [`located`] joins these three.
-//! 4. [`reader`] groups the calls of a stack trace, and finds its message with [`messages`].
+//! 4. [`reader`] gathers the lines that belong together, such as a stack trace, in a [`draft`].
+//!    [`messages`] finds the message among them.
 //! 5. [`finding`] chooses the place that the message belongs to, and converts columns to bytes.
 //!
 //! [`Output`] does the same for the rows of a buffer, which [`rows`] first turns back into lines,
 //! and with [`cursor`] it finds what `gf` and `gx` open.
 
-#![allow(
-    dead_code,
-    unused_imports,
-    reason = "the stream is about to use the scanner"
-)]
-
 mod command;
 mod cursor;
+mod draft;
 mod files;
 mod finding;
 mod formats;
@@ -39,7 +35,7 @@ pub use command::command_directories;
 pub use grammar::Position;
 pub use output::Output;
 pub use rows::Wrapping;
-pub use scanner::{MAX_ENTRIES, Scanner};
+pub use scanner::Scanner;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Severity {

@@ -38,7 +38,7 @@ impl Output<'_> {
         if self.wrapping.is_none() {
             rows::split(&text).for_each(|row| scanner.push(row));
             scanner.flush();
-            return scanner.into_entries();
+            return scanner.take_entries();
         }
         let rows: Vec<_> = rows::split(&text).map(Cow::from).collect();
         let lines = self.lines(&rows);
@@ -48,7 +48,7 @@ impl Output<'_> {
             index: lines[entry.index].row,
             ..entry
         };
-        scanner.into_entries().into_iter().map(on_row).collect()
+        scanner.take_entries().into_iter().map(on_row).collect()
     }
 
     /// The files that may be meant at byte `column` of `row`, both from 0. That is the file named
@@ -81,7 +81,7 @@ impl Output<'_> {
             .for_each(|line| scanner.push(&line.text));
         scanner.flush();
         let entry = scanner
-            .into_entries()
+            .take_entries()
             .into_iter()
             .find(|entry| entry.index == index);
 

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use super::{
+    Severity,
     files::Files,
     formats::{Message, Role},
     grammar::{self, severity},
@@ -142,7 +143,7 @@ fn evidence(text: &str, files: &Files) -> Evidence {
     let Some(located) = Located::read(line, files) else {
         let first_word = line.text.split([':', ' ']).next().unwrap_or("");
         let is_labelled = severity::labelled(line.text).is_some()
-            || severity::of_class(first_word).is_some() && line.text.contains(": ")
+            || severity::of_class(first_word) == Some(Severity::Error) && line.text.contains(": ")
             || messages::is_failure(&line) && line.text.starts_with("panic");
         let is_linter_row = line.indent > 0
             && line.text.starts_with(|it: char| it.is_ascii_digit())

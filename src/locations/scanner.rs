@@ -3,12 +3,12 @@
 use std::{collections::VecDeque, mem, path::PathBuf, rc::Rc};
 
 use super::{
-    Entry, Severity, command_directories,
+    Entry, Severity,
     files::{Files, Lookup},
     finding::Finding,
-    formats::{Format, Role},
+    formats::Role,
     grammar::{Line, with_plain_blanks},
-    reader::{Closed, Reader},
+    reader::Reader,
 };
 
 /// How many entries are kept. The first ones stay, since later errors often follow from them.
@@ -34,7 +34,7 @@ pub struct Scanner {
     /// How many lines have been pushed.
     lines: usize,
     /// A finding of `go test` whose package is not known yet, and all findings after it.
-    waiting: Vec<Closed>,
+    waiting: Vec<Finding>,
     missing: Vec<Rc<Finding>>,
     fingerprints: VecDeque<u64>,
     entries: Vec<Entry>,
@@ -52,11 +52,6 @@ impl Scanner {
             files: Files::new(directories),
             ..Self::default()
         }
-    }
-
-    /// A scanner for the output of a command line that was started in `directory`.
-    pub fn for_command(command: &str, directory: PathBuf) -> Self {
-        Self::new(command_directories(command, directory))
     }
 
     /// A scanner that leaves no location out, for going to the one under the cursor.
@@ -90,7 +85,7 @@ impl Scanner {
         if package.is_some() || may_change_directory {
             self.reader.close();
         }
-        self.take_closed();
+        self.take_findings();
         if let Some(package) = package {
             self.release_waiting(package);
         } else if may_change_directory {
@@ -101,7 +96,7 @@ impl Scanner {
     /// Settles the entries that wait for more lines. Call it when the output pauses.
     pub fn flush(&mut self) {
         self.reader.close();
-        self.take_closed();
+        self.take_findings();
         self.release_waiting("");
         self.files.refresh();
     }
@@ -131,24 +126,15 @@ impl Scanner {
         mem::take(&mut self.entries)
     }
 
-    pub fn into_entries(self) -> Vec<Entry> {
-        self.entries
-    }
-
-    /// How many entries were found after the first [`MAX_ENTRIES`].
-    pub fn omitted(&self) -> usize {
-        self.found.saturating_sub(MAX_ENTRIES)
-    }
-
-    fn take_closed(&mut self) {
-        if self.reader.closed.is_empty() {
+    fn take_findings(&mut self) {
+        if self.reader.findings.is_empty() {
             return;
         }
-        for (finding, format) in mem::take(&mut self.reader.closed) {
+        for finding in mem::take(&mut self.reader.findings) {
             if self.waiting.is_empty() && finding.places[0].lookup != Lookup::GoPackage {
-                self.settle(finding, format);
+                self.settle(finding);
             } else {
-                self.waiting.push((finding, format));
+                self.waiting.push(finding);
             }
         }
         if self.waiting.len() >= MAX_WAITING {
@@ -157,15 +143,14 @@ impl Scanner {
     }
 
     fn release_waiting(&mut self, import_path: &str) {
-        for (mut finding, format) in mem::take(&mut self.waiting) {
+        for mut finding in mem::take(&mut self.waiting) {
             finding.find_go_files(&self.files, import_path);
-            self.settle(finding, format);
+            self.settle(finding);
         }
     }
 
-    fn settle(&mut self, finding: Finding, format: Option<&Format>) {
-        let role = format.map_or(Role::Report, |format| format.role);
-        let may_repeat = format.is_some_and(|format| format.is_repeated) || role == Role::Call;
+    fn settle(&mut self, finding: Finding) {
+        let role = finding.role;
         if !finding.has_file() {
             if self.missing.len() < MAX_MISSING && role != Role::Consequence {
                 self.missing.push(Rc::new(finding));
@@ -173,7 +158,7 @@ impl Scanner {
             return;
         }
         let is_redundant = role == Role::Consequence && self.has_error
-            || may_repeat && self.is_repetition(&finding);
+            || finding.may_repeat && self.is_repetition(&finding);
         if !is_redundant || self.is_exhaustive {
             self.add_entries(finding);
         }

@@ -2,48 +2,103 @@
 local native = require("tiny-term.native")
 local notify = require("tiny-term.util.notify")
 local output = require("tiny-term.locations.output")
+local streams = require("tiny-term.shell.streams")
 
 local M = {}
 
----The result of the latest scan, which holds until its buffer changes.
----@type { buf: integer, tick: integer, cwd: string, rows: integer[] }?
+---Rows that are scanned together, because their names are looked for in the same directories.
+---@class tinyterm.Section
+---@field first integer
+---@field last integer
+---@field error_rows? integer[] in ascending order, once the section has been scanned
+
+---The sections of the buffer that was last moved in. They hold until it changes.
+---@type { state: any[], sections: tinyterm.Section[] }?
 local latest
 
----The rows of `buf` that have an error, in ascending order.
+---Whether a command of a terminal has locations. Its stream knows without reading any rows.
 ---@param buf integer
----@return integer[]
-local function scan(buf)
-  local rows = {}
-  for _, row in ipairs(native()._private.locations.error_rows(output.read(buf, 1))) do
-    if rows[#rows] ~= row + 1 then
-      rows[#rows + 1] = row + 1
+---@param number integer
+---@return boolean
+local function has_locations(buf, number)
+  local function no_buffer()
+    return 0
+  end
+  return assert(streams.of(buf)):locations(number, 0, no_buffer, 1) ~= "[]"
+end
+
+---In a shell, the output of each command that has locations. Otherwise the whole buffer.
+---@param buf integer
+---@return tinyterm.Section[]
+local function divide(buf)
+  local regions, sections = streams.regions(buf, 1, true), {}
+  for _, region in ipairs(regions) do
+    if region.number and region.first <= region.last and has_locations(buf, region.number) then
+      sections[#sections + 1] = { first = region.first, last = region.last }
     end
   end
-  return rows
+  return #regions > 0 and sections or { { first = 1, last = vim.api.nvim_buf_line_count(buf) } }
 end
 
 ---@param buf integer
----@return integer[]
-local function error_rows(buf)
-  local tick, cwd = vim.b[buf].changedtick, vim.fn.getcwd()
-  if not (latest and latest.buf == buf and latest.tick == tick and latest.cwd == cwd) then
-    latest = { buf = buf, tick = tick, cwd = cwd, rows = scan(buf) }
+---@return tinyterm.Section[]
+local function sections_of(buf)
+  local state = { buf, vim.b[buf].changedtick, vim.fn.getcwd() }
+  if not (latest and vim.deep_equal(latest.state, state)) then
+    latest = { state = state, sections = divide(buf) }
   end
-  return latest.rows
+  return latest.sections
+end
+
+---@param buf integer
+---@param section tinyterm.Section
+---@return integer[]
+local function error_rows(buf, section)
+  if not section.error_rows then
+    local text = output.read(buf, section.first, section.last, section.first)
+    section.error_rows = vim.tbl_map(function(offset)
+      return section.first + offset
+    end, native()._private.locations.error_rows(text))
+  end
+  return section.error_rows
+end
+
+---The row of the nearest error below `row`, or above it if `direction` is -1.
+---@param buf integer
+---@param row integer
+---@param direction 1|-1
+---@return integer?
+local function nearest(buf, row, direction)
+  local function in_order(list)
+    return direction > 0 and vim.iter(list) or vim.iter(list):rev()
+  end
+  local function is_ahead(other)
+    return (other - row) * direction > 0
+  end
+  for section in in_order(sections_of(buf)) do
+    local found = (is_ahead(section.first) or is_ahead(section.last))
+      and in_order(error_rows(buf, section)):find(is_ahead)
+    if found then
+      return found
+    end
+  end
 end
 
 ---Moves the cursor over `count` errors, or as many as there are. A negative count goes upwards.
 ---@param count integer
 function M.next_error(count)
-  local cursor = vim.fn.line(".")
-  local ahead = vim.tbl_filter(function(row)
-    return (row - cursor) * count > 0
-  end, error_rows(vim.api.nvim_get_current_buf()))
-  local steps = math.min(math.abs(count), #ahead)
-  if steps == 0 then
+  local buf, start = vim.api.nvim_get_current_buf(), vim.fn.line(".")
+  local row = start
+  for _ = 1, math.abs(count) do
+    local found = nearest(buf, row, count > 0 and 1 or -1)
+    if not found then
+      break
+    end
+    row = found
+  end
+  if row == start then
     return notify.warn(count > 0 and "no error below the cursor" or "no error above the cursor")
   end
-  local row = ahead[count > 0 and steps or #ahead + 1 - steps]
   vim.cmd(("normal! %dG^zv"):format(row))
 end
 

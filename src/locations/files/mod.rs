@@ -3,24 +3,25 @@
 mod column;
 mod library;
 mod packages;
+mod path;
 mod project;
 mod source;
 
 use std::{
     cell::{OnceCell, RefCell},
     collections::HashMap,
-    env,
     path::{Path, PathBuf},
     rc::Rc,
 };
 
 pub use column::{Clues, Counting, byte_span, underlined_column};
 pub use library::Origin;
+use path::{completed, existing, only, spellings};
 use project::Project;
 use source::{Source, Sources};
 
-use super::grammar::{Mention, extension};
-use crate::{bytes, file_url};
+use super::grammar::{Mention, extension, is_absolute};
+use crate::file_url;
 
 /// How many directories make may be in at once. Beyond that, the earliest is forgotten.
 const MAX_ENTERED: usize = 64;
@@ -135,6 +136,7 @@ impl Files {
         self.remember(Question::Mention, mention.widest_name(), || {
             mention
                 .names()
+                .into_iter()
                 .find_map(|name| Some((name.len(), self.exact(name)?)))
         })
     }
@@ -147,9 +149,8 @@ impl Files {
     /// The file that a whole line names, as the heading of a list.
     pub fn heading(&self, text: &str) -> Option<Rc<Path>> {
         let name = text.trim_matches('"');
-        let is_absolute = name.starts_with('/') || name.get(1..3) == Some(":\\");
         self.exact(name)
-            .or_else(|| is_absolute.then(|| self.by_ending(name))?)
+            .or_else(|| is_absolute(name).then(|| self.by_ending(name))?)
     }
 
     /// The file for a name that a format with `lookup` gave. `scope` is the method of a Java trace
@@ -259,52 +260,4 @@ impl Files {
         answers.insert(name.to_owned(), answer.clone());
         answer
     }
-}
-
-/// The paths that `name` may stand for: itself, and what its backslashes may mean.
-fn spellings(name: &str) -> impl Iterator<Item = PathBuf> {
-    let plain = match name.strip_prefix("~/") {
-        Some(name) => env::home_dir().map(|home| home.join(name)),
-        None if name.contains("://") => file_url::to_path(name.as_bytes()),
-        None => Some(name.into()),
-    };
-    let escaped = name
-        .contains('\\')
-        .then(|| [unquoted(name), name.replace('\\', "/").into()]);
-    plain.into_iter().chain(escaped.into_iter().flatten())
-}
-
-/// Undoes the escapes of a name that git has quoted, as in `\303\251.txt`.
-fn unquoted(name: &str) -> PathBuf {
-    let (mut rest, mut path) = (name.as_bytes(), Vec::new());
-    while let Some((&first, tail)) = rest.split_first() {
-        let (byte, tail) = match (first, tail) {
-            (b'\\', [a @ b'0'..=b'3', b @ b'0'..=b'7', c @ b'0'..=b'7', tail @ ..]) => {
-                ((a - b'0') << 6 | (b - b'0') << 3 | (c - b'0'), tail)
-            }
-            (b'\\', [b't', tail @ ..]) => (b'\t', tail),
-            (b'\\', [byte @ (b'\\' | b'"'), tail @ ..]) => (*byte, tail),
-            other => other,
-        };
-        path.push(byte);
-        rest = tail;
-    }
-    bytes::to_path(&path)
-}
-
-fn existing(path: &Path) -> Option<Rc<Path>> {
-    path.is_file()
-        .then(|| path.components().collect::<PathBuf>().into())
-}
-
-/// Lua cuts the front off a long name. What is left may still overlap with `base`.
-fn completed(base: &Path, tail: &str) -> Option<Rc<Path>> {
-    let base_name = base.as_os_str().as_encoded_bytes();
-    tail.match_indices('/')
-        .filter(|&(at, _)| base_name.ends_with(&tail.as_bytes()[..at]))
-        .find_map(|(at, _)| existing(&base.join(&tail[at + 1..])))
-}
-
-fn only(mut files: Vec<Rc<Path>>) -> Option<Rc<Path>> {
-    files.pop().filter(|_| files.is_empty())
 }

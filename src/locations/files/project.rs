@@ -10,7 +10,11 @@ use std::{
     rc::Rc,
 };
 
-use super::{existing, library, only};
+use super::{
+    library,
+    path::{existing, only},
+};
+use crate::locations::grammar;
 
 /// How many files and folders are listed. The deepest ones are left out.
 const MAX_LISTED: usize = 200_000;
@@ -106,22 +110,17 @@ impl Project {
         {
             return None;
         }
-        let is_absolute = path.starts_with('/') || path.get(1..3) == Some(":/");
+        let is_absolute = grammar::is_absolute(&path);
         let is_folder_name =
             |part: &&str| !matches!(*part, "" | "." | "..") && !part.ends_with(':');
         let parts: Vec<_> = path.split('/').filter(is_folder_name).collect();
         let ending = |count: usize| parts[parts.len() - count..].join("/");
-        // The name alone says little, so the folder above it has to look like a project's root.
-        let shortest = if is_absolute && self.is_checkout(&parts[..parts.len().checked_sub(1)?]) {
-            1
-        } else {
-            2
-        };
-        // All of a relative path lies in the project.
-        let shortest = if is_absolute {
-            shortest
-        } else {
-            parts.len().max(2)
+        let shortest = match parts.split_last()? {
+            // All of a relative path lies in the project.
+            _ if !is_absolute => parts.len().max(2),
+            // The name alone says little, so the folder above it has to look like a project's root.
+            (_, folders) if self.is_checkout(folders) => 1,
+            _ => 2,
         };
         let lengths = || (shortest..=parts.len().min(MAX_PARTS)).rev();
 

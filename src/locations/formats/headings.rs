@@ -5,7 +5,7 @@ use std::{path::Path, rc::Rc, sync::LazyLock};
 use crate::locations::{
     Severity,
     files::{Counting, Files},
-    grammar::{Captures, Line, Pattern, Span, severity},
+    grammar::{Line, Pattern, Span, Statement, severity},
     recent::Recent,
 };
 
@@ -25,7 +25,7 @@ enum Kind {
     Matches,
     /// Messages that each state their severity.
     Labelled,
-    /// Messages that have this severity, unless they state another.
+    /// Messages that all have this severity.
     Messages(Severity),
 }
 
@@ -55,7 +55,8 @@ const LAYOUTS: &[Layout] = &[
     layout("{} compiling \"{name}\":", 2, "{line}. {message}", Kind::Messages(Severity::Error)),
     // gcov
     layout("-:    0:Source:{name}", 200, "#####:{}{line}:{message}", Kind::Messages(Severity::Warning)),
-    // Prettier and Babel, which need no heading
+    // Black, Babel and Prettier, which need no heading
+    layout("", 0, "error: cannot format {name}: {}: {line}:{column}: {message}", Kind::Messages(Severity::Error)),
     layout("", 0, "SyntaxError: {name}: {message} ({line}:{column})", Kind::Messages(Severity::Error)),
     layout("", 0, "{name}: {message} ({line}:{column})", Kind::Messages(Severity::Error)),
 ];
@@ -73,9 +74,8 @@ pub struct Row {
     pub file: Rc<Path>,
     pub span: Span,
     pub counting: Counting,
-    pub severity: Option<Severity>,
     /// None for a line of context around a match.
-    pub message: Option<String>,
+    pub statement: Option<Statement>,
 }
 
 /// The list that is being read.
@@ -108,7 +108,10 @@ impl Headings {
                     return None;
                 }
                 let captures = row.read(line.text)?;
-                let (severity, message) = layout.kind.message(&captures)?;
+                let statement = match captures.message {
+                    Some(text) => Some(layout.kind.statement(text.trim_ascii())?),
+                    None => None,
+                };
                 let continued = self.current.as_ref().filter(|list| {
                     list.heading == layout.heading
                         && layout.continues(recent, index - list.last_row - 1)
@@ -135,8 +138,7 @@ impl Headings {
                     } else {
                         Counting::ByLanguage
                     },
-                    severity,
-                    message,
+                    statement,
                 })
             })
     }
@@ -157,25 +159,21 @@ impl Layout {
 }
 
 impl Kind {
-    /// The severity and the message of a row, or None if the line is no row of this kind.
-    fn message(self, captures: &Captures) -> Option<(Option<Severity>, Option<String>)> {
-        let Some(text) = captures.message.map(str::trim_ascii) else {
-            return Some((None, None));
-        };
-        let (severity, message) = match self {
-            Self::Matches => (None, text.to_owned()),
-            Self::Messages(severity) => (Some(severity), text.to_owned()),
+    /// What a row says with `text`, or None if the line is no row of this kind.
+    fn statement(self, text: &str) -> Option<Statement> {
+        match self {
+            Self::Matches => Some(Statement::new(None, text)),
+            Self::Messages(severity) => Some(Statement::new(severity, text)),
             Self::Labelled => {
                 let (word, rest) = text.split_once(' ')?;
                 let by_word = severity::named(word).filter(|_| word.len() > 1);
                 let severity = by_word.or_else(|| Some(severity::labelled(text)?.0))?;
-                (
-                    Some(severity),
+                Some(Statement::new(
+                    severity,
                     with_rule(rest.trim_start_matches([' ', '|'])),
-                )
+                ))
             }
-        };
-        Some((severity, Some(message)))
+        }
     }
 }
 

@@ -150,6 +150,12 @@ pub fn read<'a>(line: &Line, parts: Parts<'a>, spelling: Spelling) -> Option<Rea
     )
 }
 
+impl Role {
+    pub fn is_call(self) -> bool {
+        matches!(self, Self::Call | Self::OuterCall)
+    }
+}
+
 impl Condition {
     fn holds(self, line: &Line, parts: Parts) -> bool {
         match self {

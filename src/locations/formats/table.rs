@@ -16,6 +16,7 @@ use crate::locations::{
 };
 
 const JVM: &[&str] = &["java", "kt", "kts", "scala", "groovy", "clj"];
+const JAVASCRIPT: &[&str] = &["js", "jsx", "mjs", "cjs", "ts", "tsx"];
 const ELIXIR: &[&str] = &["ex", "exs"];
 const PYTHON: &[&str] = &["py"];
 
@@ -91,6 +92,7 @@ pub static FORMATS: &[Format] = &[
 
     // Java, Kotlin, Maven and Gradle
     call("at {function}({place}){}").files(JVM).lookup(Lookup::JvmPackage),
+    call("{function}({place})").files(JVM).only(Indented).lookup(Lookup::JvmPackage),
     report("{place} {message}").spelled(&[Bracket]).files(JVM).repeated(),
     error("{message} at {place}").files(JVM).only(Indented).lookup(Lookup::Anywhere),
 
@@ -104,12 +106,13 @@ pub static FORMATS: &[Format] = &[
     call("at {place}{}"),
     call("❯ {place}"),
     call("❯ {function} {place}"),
+    call("{function} ({place})").files(JAVASCRIPT).only(Indented),
     ignored("test at {place}"),
 
     // tsc, Biome and esbuild
     ignored("Found {n} error{}{place}"),
     error("{place} {} ━{}").message(NextLine),
-    report("{place}:").files(&["js", "jsx", "mjs", "ts", "tsx", "css"]).only(Indented).message(Above).counting(Counting::BytesFromZero),
+    report("{place}:").files(JAVASCRIPT).only(Indented).message(Above).counting(Counting::BytesFromZero),
 
     // rustc, ruff, and the many tools that copy their layout
     error("--> {place}").message(Above),
@@ -153,13 +156,15 @@ pub static FORMATS: &[Format] = &[
     call("{}{place}: {function}").files(ELIXIR).only(Indented),
     error("{place}").files(ELIXIR).only(Indented).message(NextLine),
 
-    // Julia
+    // Julia and Zig
+    call("{place}: 0x{} in {function}"),
     call("@ {}{place}{}").files(&["jl"]),
 
     // Perl and GHC
     call("error, called at {place} in {function}").message(AboveTrace),
     call("{function} called at {place}{}").spelled(&[Colon, Words]),
     error("#   at {place}.").spelled(&[Words]).message(AboveTrace),
+    error("# at {place}.").spelled(&[Words]).message(AboveTrace),
     error("{message} at {place}{message}").spelled(&[Words]),
 
     // ShellCheck and fish

@@ -5,13 +5,10 @@
 
 use std::ops::Range;
 
-use super::position::{Span, number};
-
-/// How many bytes of a name are read.
-const MAX_NAME_BYTES: usize = 1024;
-
-/// How many possible starts of a name are tried, besides the earliest.
-const MAX_STARTS: usize = 8;
+use super::{
+    name::{self, extension},
+    position::{Span, number},
+};
 
 /// What may stand between a name and the word "line".
 const BEFORE_LINE: [&str; 9] = [", on ", ", at ", " on ", " at ", ", ", ": ", " ", ":", ","];
@@ -24,14 +21,6 @@ const BEFORE_NAME: [&str; 6] = [
     " file ",
     " of ",
     " in ",
-];
-
-const QUOTES: [(char, char); 5] = [
-    ('"', '"'),
-    ('\'', '\''),
-    ('`', '\''),
-    ('`', '`'),
-    ('‘', '’'),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,10 +104,10 @@ fn name_first(text: &str, at: usize) -> Option<Mention<'_>> {
         punctuated(head, tail)?
     };
     let whole_end = text.len() - rest.len();
-    let quoted = quoted_at_end(lead);
+    let quoted = name::quoted_at_end(lead);
     let (name, start) = match &quoted {
         Some((name, opening)) => (name.clone(), *opening),
-        None => (widest_name(lead)?, 0),
+        None => (name::widest(lead)?, 0),
     };
     let mention = Mention {
         text,
@@ -192,18 +181,12 @@ fn name_last(text: &str, at: usize) -> Option<Mention<'_>> {
         (lead, Span::at(line, None), rest)
     };
     let start = text.len() - rest.len();
-    let quoted = QUOTES.iter().find_map(|&(opening, closing)| {
-        let length = rest.strip_prefix(opening)?.find(closing)?;
-        let name = start + opening.len_utf8()..start + opening.len_utf8() + length;
-        Some((name.end + closing.len_utf8(), name))
-    });
-    let (end, name) = quoted.unwrap_or_else(|| {
+    let quoted = name::quoted_from(text, start);
+    let (name, end) = quoted.unwrap_or_else(|| {
         let word = rest.split(' ').next().unwrap_or(rest);
         let end = start + word.trim_end_matches([':', ';', ',', '.', ')']).len();
-        (
-            end + usize::from(head.ends_with('(') && text[end..].starts_with(')')),
-            start..end,
-        )
+        let is_in_brackets = head.ends_with('(') && text[end..].starts_with(')');
+        (start..end, end + usize::from(is_in_brackets))
     });
     let mention = Mention {
         text,
@@ -237,63 +220,9 @@ fn without_zsh_builtin(lead: &str) -> &str {
         .unwrap_or(lead)
 }
 
-/// The text in the quotes that `lead` ends with, and where the opening quote is.
-fn quoted_at_end(lead: &str) -> Option<(Range<usize>, usize)> {
-    QUOTES.iter().find_map(|&(opening, closing)| {
-        let inner = lead.strip_suffix(closing)?;
-        let at = inner.rfind(opening)?;
-        Some((at + opening.len_utf8()..inner.len(), at))
-    })
-}
-
-/// The longest end of `lead` that can be a name. The end of a URL is none.
-fn widest_name(lead: &str) -> Option<Range<usize>> {
-    let bytes = lead.as_bytes();
-    let mut has_blank = false;
-    for at in (bytes.len().saturating_sub(MAX_NAME_BYTES)..bytes.len()).rev() {
-        let ends_name = match bytes[at] {
-            b' ' => {
-                has_blank = true;
-                at > 0 && bytes[at - 1] == b' '
-            }
-            b':' if is_drive(bytes, at)
-                || lead[..at].ends_with("file") && lead[at..].starts_with("://") =>
-            {
-                false
-            }
-            b':' if !has_blank && lead[at..].starts_with("://") => return None,
-            b':' => has_blank || lead[..at].contains(' '),
-            b'|' => bytes.get(at + 1) == Some(&b' '),
-            byte => matches!(byte, b'\t' | b'"'),
-        };
-        if ends_name {
-            return Some(lead.len() - lead[at + 1..].trim_ascii_start().len()..lead.len());
-        }
-    }
-    (lead.len() <= MAX_NAME_BYTES).then_some(0..lead.len())
-}
-
-/// Whether the colon at byte `at` is that of a Windows drive, as in `C:\a.c`.
-fn is_drive(bytes: &[u8], at: usize) -> bool {
-    let is_one_letter = match bytes[..at] {
-        [letter] => letter.is_ascii_alphabetic(),
-        [.., before, letter] => letter.is_ascii_alphabetic() && !before.is_ascii_alphanumeric(),
-        [] => false,
-    };
-    is_one_letter && matches!(bytes.get(at + 1), Some(b'/' | b'\\'))
-}
-
 fn has_letter(word: &str) -> bool {
     word.bytes()
         .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii())
-}
-
-/// What follows the last dot of a file name, if that starts with a letter.
-pub fn extension(name: &str) -> Option<&str> {
-    let stem = name.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '+');
-    let extension = &name[stem.len()..];
-    let is_word = extension.starts_with(|it: char| it.is_ascii_alphabetic());
-    (is_word && stem.ends_with('.')).then_some(extension)
 }
 
 impl<'a> Mention<'a> {
@@ -322,42 +251,16 @@ impl<'a> Mention<'a> {
     }
 
     /// The ends of [`Self::widest_name`] that can be the name, longest first.
-    pub fn names(&self) -> impl Iterator<Item = &'a str> {
-        let widest = self.widest_name();
-        let bytes = widest.as_bytes();
-        let follows_separator = |&at: &usize| match bytes[at - 1] {
-            b':' => !is_drive(bytes, at - 1) && !widest[at..].starts_with("//"),
-            byte => b" ([{<>@=,|'`".contains(&byte),
-        };
-        let limit = if self.is_delimited { 0 } else { MAX_STARTS };
-        let mut starts: Vec<_> = (1..bytes.len())
-            .rev()
-            .filter(follows_separator)
-            .take(limit)
-            .collect();
-        starts.push(0);
-        starts.into_iter().rev().map(move |start| &widest[start..])
+    pub fn names(&self) -> Vec<&'a str> {
+        match self.is_delimited {
+            true => vec![self.widest_name()],
+            false => name::candidates(self.widest_name()),
+        }
     }
 
-    /// The name to assume if none is a file here: one that starts at a root, or else the last word.
+    /// The name to assume if none of [`Self::names`] is a file here.
     pub fn likeliest_name(&self) -> &'a str {
-        let is_balanced =
-            |name: &&str| name.matches(['(', '[']).count() == name.matches([')', ']']).count();
-        let is_absolute = |name: &str| {
-            name.starts_with('/')
-                || name.starts_with("file://")
-                || name.len() > 1 && is_drive(name.as_bytes(), 1)
-        };
-        let names: Vec<_> = self.names().filter(is_balanced).collect();
-        let absolute = names.iter().rfind(|name| is_absolute(name));
-        let word = names
-            .iter()
-            .find(|name| !name.contains([' ', ':', '=', '@', '|']));
-        absolute
-            .or(word)
-            .or(names.last())
-            .copied()
-            .unwrap_or(self.widest_name())
+        name::likeliest(self.names()).unwrap_or(self.widest_name())
     }
 
     /// Divides the line, given that the name is `length` bytes long.

@@ -44,6 +44,34 @@ const WORDS: [(&str, Severity); 18] = [
     ("hint", Note),
 ];
 
+/// A message, and its severity if that is known.
+#[derive(Clone, Debug, Default, Hash)]
+pub struct Statement {
+    pub severity: Option<Severity>,
+    pub text: String,
+}
+
+impl Statement {
+    pub fn new(severity: impl Into<Option<Severity>>, text: impl Into<String>) -> Self {
+        Self {
+            severity: severity.into(),
+            text: text.into(),
+        }
+    }
+
+    pub fn error(text: &str) -> Self {
+        Self::new(Error, text)
+    }
+
+    /// Takes a label such as `error:` off `text`. The name of an exception stays.
+    pub fn read(text: &str) -> Self {
+        match labelled(text) {
+            Some((severity, rest)) => Self::new(severity, rest),
+            None => Self::new(implied(text), text),
+        }
+    }
+}
+
 pub fn named(word: &str) -> Option<Severity> {
     match word {
         "E" | "e" | "F" => Some(Error),
@@ -107,7 +135,7 @@ pub fn mentioned(text: &str) -> Option<Severity> {
 }
 
 /// The severity of a message that has no label, if its first words leave no doubt.
-pub fn implied(text: &str) -> Option<Severity> {
+fn implied(text: &str) -> Option<Severity> {
     const ERRORS: [&str; 6] = [
         "syntax error",
         "parse error",
