@@ -123,12 +123,19 @@ M.SETUP = vim.tbl_extend("error", TERMINAL, {
   text_decorators = "table",
 })
 
----The default of `win.keys`. Callers switch these off and replace them by name.
-M.DEFAULT_KEYS = {
-  q = "hide",
+---The keys that follow a terminal's output. A dialect with no keys of its own still has these.
+M.LOCATION_KEYS = {
   gf = "goto_location",
-  term_normal = { "<Esc>", "double_escape", mode = "t", expr = true, desc = "Twice: Normal mode" },
+  gx = "open_url",
+  ["]e"] = "next_error",
+  ["[e"] = "previous_error",
 }
+
+---The default of `win.keys`. Callers switch these off and replace them by name.
+M.DEFAULT_KEYS = vim.tbl_extend("error", M.LOCATION_KEYS, {
+  q = "hide",
+  term_normal = { "<Esc>", "double_escape", mode = "t", expr = true, desc = "Twice: Normal mode" },
+})
 
 ---What the user gave `setup`. The defaults are kept out of it, because the options of a profile
 ---rank between the two.

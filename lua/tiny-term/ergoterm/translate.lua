@@ -89,7 +89,7 @@ function M.window(named, layout)
     wo = { winblend = layout == "float" and named.float_winblend or nil },
   })
   if config.standing_in then
-    win.keys = { gf = shared.DEFAULT_KEYS.gf }
+    win.keys = vim.deepcopy(shared.LOCATION_KEYS)
     win.wo = merge(win.wo, { winbar = not win.stack and "" or nil })
   end
   return win

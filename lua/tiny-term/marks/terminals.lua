@@ -23,9 +23,9 @@ local function find_or_create(number, cmd)
   if term then
     return term
   end
-  -- The user arrives in Normal mode, and only `gf` is mapped over their own keys.
+  -- The user arrives in Normal mode, and only keys such as `gf` are mapped over their own.
   local win = engine.window_options({ position = "current", bo = { buflisted = true } })
-  win.keys = { gf = config.DEFAULT_KEYS.gf }
+  win.keys = vim.deepcopy(config.LOCATION_KEYS)
   return engine.new({
     identity = { cmd = cmd, cwd = engine.directory(), variant = variant },
     name = "terminal " .. number,

@@ -23,10 +23,18 @@ local function fitness(win, source)
   return (buftype == "nofile" or buftype == "acwrite") and not is_panel and 1 or 0
 end
 
+---@param win integer
+---@param file integer
+---@return boolean
+local function shows_file(win, file)
+  return panes.is_on_this_tab(win) and panes.shows(win, file) and not panes.is_float(win)
+end
+
 ---The best window of the current tab page for a file; the most recent one among equals.
 ---@param source integer
+---@param file? integer a buffer; a window that shows it already is the best
 ---@return integer?
-function M.find(source)
+function M.find(source, file)
   local wins = vim.api.nvim_tabpage_list_wins(0)
   local pane = panes.by_window[vim.api.nvim_get_current_win()]
   table.insert(wins, 1, pane and pane.from or 0)
@@ -35,7 +43,9 @@ function M.find(source)
   local best, best_fitness = nil, 0
   for _, win in ipairs(wins) do
     local score = win ~= 0 and panes.is_on_this_tab(win) and fitness(win, source) or 0
-    if score > best_fitness then
+    if file and win ~= 0 and shows_file(win, file) then
+      return win
+    elseif score > best_fitness then
       best, best_fitness = win, score
     end
   end
@@ -45,8 +55,9 @@ end
 ---Goes from the buffer of a terminal, or any other output, to a window for editing. A float that
 ---would cover that window is hidden.
 ---@param buf? integer the current buffer by default
+---@param file? integer the buffer that is to be edited
 ---@return integer origin the window that showed the buffer, or -1
-function M.enter(buf)
+function M.enter(buf, file)
   buf = buf and buf ~= 0 and buf or vim.api.nvim_get_current_buf()
   local term = registry.of_buffer(buf)
   local origin = term and panes.on_this_tab(term) or vim.fn.bufwinid(buf)
@@ -57,7 +68,7 @@ function M.enter(buf)
     term:hide()
   end
 
-  local win, here = M.find(buf), panes.by_window[vim.api.nvim_get_current_win()]
+  local win, here = M.find(buf, file), panes.by_window[vim.api.nvim_get_current_win()]
   if win then
     vim.api.nvim_set_current_win(win)
   elseif here and here.position ~= "current" or vim.wo.winfixbuf or panes.is_float(0) then
