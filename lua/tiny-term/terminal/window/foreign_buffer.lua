@@ -17,7 +17,7 @@ local function move_to_file_window(win, pane)
   vim.bo[buf].bufhidden = "hide"
   vim.api.nvim_set_current_win(win)
   vim.api.nvim_win_set_buf(win, pane.term.buf --[[@as integer]])
-  file_window.enter()
+  file_window.enter(nil, buf)
   if vim.api.nvim_get_current_buf() ~= buf then
     vim.api.nvim_win_set_buf(0, buf)
   end
