@@ -4,7 +4,8 @@ local notify = require("tiny-term.util.notify")
 ---@param special string such as `%` or `<cfile>`, with its modifiers
 ---@return string[] words
 local function expand(special)
-  local name, modifiers = special:match("^([^:]*)(.*)$")
+  local name = special:match("^[^:]*") --[[@as string]]
+  local modifiers = special:sub(#name + 1)
   if name:find("<$") then
     name, modifiers = name:sub(1, -2), ":r"
   end
