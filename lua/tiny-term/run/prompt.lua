@@ -1,0 +1,70 @@
+-- Private. Types a command at a shell's prompt, in place of whatever the user has left there.
+local engine = require("tiny-term.terminal")
+
+local M = {}
+
+---CTRL-C also ends a command of several lines, a search of the history and vi's Command mode.
+local INTERRUPT = "\3"
+---CTRL-E and CTRL-U remove text that a plugin has sent, and leave no trace on the screen.
+local CLEAR_LINE = "\5\21"
+
+---A shell can lose keys that come while it handles CTRL-C. It is taken to be done when it has
+---printed and then paused, or has printed nothing for longer, as fish does at an empty prompt.
+local PAUSE_MS, SILENCE_MS = 60, 400
+---A prompt that keeps printing is waited for only this long.
+local MAX_WAIT_MS = 3000
+
+---The shells that the user has not entered since we last typed into them.
+---@type table<tinyterm.Terminal, true?>
+local untouched = setmetatable({}, { __mode = "k" })
+
+engine.on("enter", function(term)
+  untouched[term] = nil
+end)
+
+---@param term tinyterm.Terminal
+function M.interrupt(term)
+  vim.api.nvim_chan_send(vim.bo[term.buf].channel, INTERRUPT)
+end
+
+---@param term tinyterm.Terminal
+---@param on_ready function
+local function after_new_prompt(term, on_ready)
+  local started = vim.uv.now()
+  local ready_at = started + SILENCE_MS
+  local stop_listening = engine.on("output", function()
+    ready_at = math.min(vim.uv.now() + PAUSE_MS, started + MAX_WAIT_MS)
+  end, term)
+  local function check()
+    if vim.uv.now() < ready_at then
+      return vim.defer_fn(check, PAUSE_MS / 3)
+    end
+    stop_listening()
+    on_ready()
+  end
+  check()
+end
+
+---@param term tinyterm.Terminal whose shell is idle
+---@param line string
+---@param on_failure function runs instead, if the shell is no longer idle when it should be ready
+function M.type(term, line, on_failure)
+  local stream = engine.stream(term) --[[@as tinyterm.Stream]]
+  local function type_line()
+    if not (engine.is_running(term) and stream:is_idle()) then
+      return on_failure()
+    end
+    untouched[term] = engine.of_buffer() ~= term or nil
+    engine.write(term, CLEAR_LINE, { typed = true })
+    engine.write(term, line, { enter = true })
+    engine.scroll_to_end(term)
+  end
+  if untouched[term] and stream:is_idle() then
+    return type_line()
+  elseif stream:is_idle() then
+    M.interrupt(term)
+  end
+  after_new_prompt(term, type_line)
+end
+
+return M
