@@ -82,13 +82,15 @@ end
 ---@param items vim.quickfix.entry[]
 ---@param kept integer how many of the first items are as they were at the last call
 function M.write(list, items, kept)
-  ---@type table
   local what = { id = list.id, title = list.title, items = items }
   if not is_intact(list) then
     local current = M.current_id()
     -- Without `nr`, the lists that are newer than the current one would be freed.
-    what.id, what.nr = nil, "$"
-    vim.fn.setqflist({}, " ", what)
+    vim.fn.setqflist({}, " ", {
+      nr = "$" --[[@as integer]],
+      title = list.title,
+      items = items,
+    })
     list.id = M.current_id()
     if current > 0 then
       make_current(current)

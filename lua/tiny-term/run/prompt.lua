@@ -4,7 +4,8 @@ local engine = require("tiny-term.terminal")
 local M = {}
 
 ---CTRL-C also ends a command of several lines, a search of the history and vi's Command mode.
-local INTERRUPT = "\3"
+---The CTRL-^ before it does nothing, but keeps fish from joining it to an Escape as one key.
+local INTERRUPT = "\30\3"
 ---CTRL-E and CTRL-U remove text that a plugin has sent, and leave no trace on the screen.
 local CLEAR_LINE = "\5\21"
 
