@@ -84,6 +84,7 @@
 ---@field send_target? boolean false keeps it from becoming the default receiver of sent text
 ---@field listed? boolean false keeps it out of the picker
 ---@field quickfix? boolean
+---@field diagnostics? boolean
 ---@field shell_integration? boolean
 ---@field editor? boolean
 ---@field persist? boolean

@@ -14,6 +14,7 @@ local M = {}
 ---@field notify_after? number|false
 ---@field enter_key? string
 ---@field quickfix? boolean
+---@field diagnostics? boolean
 ---@field editor? boolean
 ---@field persist? boolean
 ---@field override? fun(cmd: tinyterm.Command?, opts: tinyterm.Opts): any
@@ -90,6 +91,7 @@ M.SHARED = {
   notify_after = "number|boolean",
   enter_key = "string",
   quickfix = "boolean",
+  diagnostics = "boolean",
   editor = "boolean",
   persist = "boolean",
 }

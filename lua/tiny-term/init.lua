@@ -143,6 +143,29 @@ function M.quickfix(opts)
   return require("tiny-term.locations").quickfix(opts)
 end
 
+---Writes the modified files and runs a command in a split, listing its locations as they come.
+---@param cmd tinyterm.Command
+---@param opts? tinyterm.RunOpts
+---@return tinyterm.Terminal
+function M.run(cmd, opts)
+  require("tiny-term.native")()
+  return require("tiny-term.run").run(cmd, opts)
+end
+
+---Repeats the last run, or the last command in a shell that failed with locations.
+---@return tinyterm.Terminal?
+function M.rerun()
+  require("tiny-term.native")()
+  return require("tiny-term.run").rerun()
+end
+
+---What the project can run, from its manifests and its saved commands.
+---@return tinyterm.Task[]
+function M.tasks()
+  require("tiny-term.native")()
+  return require("tiny-term.run.tasks").list()
+end
+
 ---@return tinyterm
 function M.override_snacks()
   snacks_override().override()

@@ -15,16 +15,25 @@ engine.on("launch", function(term, launch)
   end
 end)
 
----@param term tinyterm.Terminal
----@param ended { code: integer, stopped?: boolean }
-local function list_errors(term, ended)
-  if term.settings.quickfix and term.buf and ended.code ~= 0 and not ended.stopped then
-    require("tiny-term.locations").quickfix({ buf = term.buf })
-  end
+for _, event in ipairs({ "start", "command_start", "enter" }) do
+  engine.on(event, function(term)
+    require("tiny-term.locations.last_used").on_use(term)
+  end)
 end
 
-engine.on("command_end", list_errors)
-engine.on("exit", list_errors)
+engine.on("command_start", function(term)
+  require("tiny-term.run.failures").on_command_start(term)
+end)
+
+engine.on("command_end", function(term, command)
+  require("tiny-term.run.failures").on_command_end(term, command)
+end)
+
+engine.on("exit", function(term, ended)
+  if term.settings.quickfix or term.settings.diagnostics then
+    require("tiny-term.run.failures").on_exit(term, ended)
+  end
+end)
 
 engine.add_action("goto_location", function()
   require("tiny-term.locations").jump()
