@@ -183,6 +183,31 @@ describe("a toggleterm terminal", function()
     assert.matches("cmd: expected string or function", nvim:fails("Terminal:new({ cmd = {} })"))
   end)
 
+  it("may be closed, shut down and run again by its own callbacks", function()
+    nvim:lua([[
+      Terminal:new({ on_create = Terminal.shutdown }):toggle()
+      Terminal:new({ on_open = Terminal.close }):toggle()
+      Terminal:new({ on_close = Terminal.shutdown }):toggle():toggle()
+      runs = 0
+      term = Terminal:new({ cmd = "true", on_exit = function(ended)
+        runs = runs + 1
+        if runs < 3 then ended:shutdown() ended:open() end
+      end }):toggle()
+    ]])
+    nvim:wait("runs == 3 and not term:is_open()")
+    assert.same({ 1, {} }, { nvim:get("#tt.list()"), nvim:notes() })
+  end)
+
+  it("is registered again when the key `r` runs its ended command", function()
+    nvim:lua([[term = Terminal:new({
+      cmd = "test -e ran && cat; touch ran", close_on_exit = false, on_create = note("create"),
+    }):toggle()]])
+    nvim:wait("not terms.get(1)")
+    nvim:wait_mode("nt")
+    nvim:type("r")
+    nvim:wait("terms.get(1) == term and term:is_focused() and #calls == 2")
+  end)
+
   it("is one of tiny-term's terminals, with its name and its options", function()
     nvim:write("a.c", "x\ny\n")
     nvim:lua([[

@@ -43,13 +43,13 @@ local function shade()
   return ("#%02x%02x%02x"):format(scaled(red), scaled(green), scaled(blue))
 end
 
----The option `highlights` with its defaults, and with the shading laid over it.
+---The option `highlights` with its defaults, and with the shading laid over it. A `link` still
+---wins.
 ---@return table<string, table>
 local function configured()
   local groups, background = merge(vim.tbl_extend("force", DEFAULTS, config.highlights)), shade()
   for _, name in ipairs(background and SHADED or {}) do
     groups[name] = merge(groups[name], { guibg = background })
-    groups[name].link = nil
   end
   return groups
 end

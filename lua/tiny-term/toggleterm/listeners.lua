@@ -17,9 +17,7 @@ local function call(handle, name, ...)
   end
 end
 
----@alias tinyterm.ToggleListener fun(handle: tinyterm.ToggleTerminal, term: tinyterm.Terminal, data: any)
-
----@type table<tinyterm.Event, tinyterm.ToggleListener>
+---@type table<tinyterm.Event, fun(handle: tinyterm.ToggleTerminal, term: tinyterm.Terminal, data: any)>
 local LISTENERS = { prepare = windows.sync }
 
 ---A TermOpen autocommand already finds the terminal by its id, with its buffer and window.

@@ -137,7 +137,7 @@ function M.window(handle)
     wo = {
       number = not config.hide_numbers and vim.go.number,
       relativenumber = not config.hide_numbers and vim.go.relativenumber,
-      winbar = has_winbar and WINBAR:format(handle.id) or "",
+      winbar = has_winbar and WINBAR:format(handle.id) or is_float and "",
       winhighlight = highlights.define_for(handle.id, handle.highlights, is_float),
     },
   })
