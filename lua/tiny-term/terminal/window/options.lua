@@ -84,7 +84,8 @@ function M.apply_to_window(term, win, pane)
   end
 
   local is_split = panes.EDGES[pane.position]
-  if not M.foreign_winbar(win, pane) then
+  -- `false` leaves the option to other plugins, such as edgy.nvim, which may have set it already.
+  if wo.winbar ~= false and not M.foreign_winbar(win, pane) then
     -- In a window of one row, a winbar is E36.
     local has_room = vim.api.nvim_win_get_height(win) > 1
     pane.winbar = has_room and (wo.winbar or is_split and TAB_BAR) or ""
