@@ -1,7 +1,7 @@
 local Child = require("spec.support.child")
 
 -- A language server that runs inside the editor.
-local SERVER = [[
+local SERVER = ([[
   local answers = {
     initialize = { capabilities = { completionProvider = { resolveProvider = true } } },
     ["textDocument/completion"] = {
@@ -10,18 +10,8 @@ local SERVER = [[
     },
     ["completionItem/resolve"] = { label = "", documentation = { kind = "plaintext", value = "Resolved" } },
   }
-  client = vim.lsp.start({ name = "words", cmd = function(dispatchers)
-    return {
-      request = function(method, _, reply)
-        vim.schedule(function() reply(nil, answers[method]) end)
-        return true, 1
-      end,
-      notify = function(method) return method ~= "exit" or dispatchers.on_exit(0, 0) end,
-      is_closing = function() return false end,
-      terminate = function() end,
-    }
-  end })
-]]
+  client = dofile(%q)(answers)
+]]):format(Child.root .. "/spec/keymap/language_server.lua")
 
 describe("commands", function()
   local nvim = Child.each()

@@ -31,6 +31,18 @@ local DEFAULTS = {
       require("tiny-term.locations").jump()
     end,
   },
+  ["]e"] = {
+    "Go to the next error",
+    function()
+      require("tiny-term.locations").next_error(vim.v.count1)
+    end,
+  },
+  ["[e"] = {
+    "Go to the previous error",
+    function()
+      require("tiny-term.locations").next_error(-vim.v.count1)
+    end,
+  },
 }
 
 ---Maps the keys that every colorized buffer gets, unless it has its own mapping for them.

@@ -1,7 +1,7 @@
 local Child = require("spec.support.child")
 
 -- A language server that runs inside the editor, with one long signature.
-local SERVER = [[
+local SERVER = ([[
   local lines = {}
   for index = 1, 60 do lines[index] = "note " .. index .. "." end
   local answers = {
@@ -11,18 +11,8 @@ local SERVER = [[
       documentation = { kind = "markdown", value = table.concat(lines, "\n") },
     } } },
   }
-  vim.lsp.start({ name = "signatures", cmd = function(dispatchers)
-    return {
-      request = function(method, _, reply)
-        vim.schedule(function() reply(nil, answers[method]) end)
-        return true, 1
-      end,
-      notify = function(method) return method ~= "exit" or dispatchers.on_exit(0, 0) end,
-      is_closing = function() return false end,
-      terminate = function() end,
-    }
-  end })
-]]
+  dofile(%q)(answers)
+]]):format(Child.root .. "/spec/keymap/language_server.lua")
 
 describe("signature commands", function()
   local nvim = Child.each()
