@@ -17,7 +17,7 @@ local M = {}
 ---| "bell" # Its job has rung the bell.
 ---| "notification" # Its job has sent OSC 9, 99 or 777: `{ osc, payload }`.
 ---| "stop" # Its job has been told to end: `{ job }`.
----| "exit" # Its job has ended: `{ job, code, stopped, close }`. `stopped` if it was told to. Listeners may set `close`.
+---| "exit" # Its job has ended: `{ job, code, stopped, close }`. Listeners may change `close`.
 ---| "show" # It has got a window.
 ---| "hide" # It has lost a window.
 ---| "enter" # The cursor has entered it.

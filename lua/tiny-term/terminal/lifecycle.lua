@@ -15,6 +15,7 @@ local mode = require("tiny-term.terminal.mode")
 local notify = require("tiny-term.util.notify")
 local options = require("tiny-term.terminal.window.options")
 local panes = require("tiny-term.terminal.window.panes")
+local placement = require("tiny-term.terminal.window.placement")
 local redraw_status = require("tiny-term.util.redraw_status")
 local registry = require("tiny-term.terminal.registry")
 local tmux = require("tiny-term.terminal.session.tmux")
@@ -86,7 +87,7 @@ local function start(term, show, enter, into)
   options.apply_to_buffer(term)
   keys.apply(term)
   if into then
-    window.reuse(term, into)
+    placement.reuse(term, into)
   elseif show then
     window.open(term, enter)
   end

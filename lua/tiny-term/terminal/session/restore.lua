@@ -4,9 +4,9 @@ local detached = require("tiny-term.terminal.session.detached")
 local lifecycle = require("tiny-term.terminal.lifecycle")
 local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
+local placement = require("tiny-term.terminal.window.placement")
 local registry = require("tiny-term.terminal.registry")
 local split = require("tiny-term.terminal.window.split")
-local window = require("tiny-term.terminal.window")
 local without_autocmds = require("tiny-term.util.without_autocmds")
 
 local core = require("tiny-term.native")()._private.terminal
@@ -81,13 +81,13 @@ end
 ---@param term tinyterm.Terminal
 ---@param wins integer[] the windows that the session has made for it
 local function place(term, wins)
-  local pane = window.new_pane(term)
+  local pane = placement.new_pane(term)
   for _, win in ipairs(wins) do
     vim.api.nvim_win_set_buf(win, term.buf --[[@as integer]])
     local own = vim.tbl_extend("force", {}, pane) --[[@as tinyterm.Pane]]
     -- A session stores no floating window, so the user had moved this terminal to an ordinary one.
     own.position = own.position == "float" and "current" or own.position
-    window.attach_pane(win, own)
+    placement.attach_pane(win, own)
     if panes.EDGES[own.position] then
       own.size = 0
       split.remember_size(win, own)

@@ -2,8 +2,8 @@
 local file_window = require("tiny-term.terminal.window.file_window")
 local hide = require("tiny-term.terminal.window.hide")
 local panes = require("tiny-term.terminal.window.panes")
+local placement = require("tiny-term.terminal.window.placement")
 local registry = require("tiny-term.terminal.registry")
-local window = require("tiny-term.terminal.window")
 
 local M = {}
 
@@ -38,7 +38,7 @@ function M.handle(win)
   if other and pane.stack == "tabs" then
     hide.swap_out(win, pane, function()
       pane.term, pane.winbar = other, nil
-      window.attach_pane(win, pane)
+      placement.attach_pane(win, pane)
     end)
   elseif
     term.buf

@@ -5,8 +5,8 @@ local float = require("tiny-term.terminal.window.float")
 local focus = require("tiny-term.terminal.focus")
 local options = require("tiny-term.terminal.window.options")
 local panes = require("tiny-term.terminal.window.panes")
-local streams = require("tiny-term.shell.streams")
 local split = require("tiny-term.terminal.window.split")
+local streams = require("tiny-term.shell.streams")
 local when_unlocked = require("tiny-term.util.when_unlocked")
 
 local M = {}
