@@ -128,7 +128,7 @@ describe("a colorized buffer", function()
       ["{ buf = 2 }"] = "cannot colorize buffer 2: it is not loaded",
       ["{ buf = 3 }"] = "cannot colorize buffer 3: it is a terminal",
       ["{ sync = 1 }"] = "colorize.sync: expected boolean, got number",
-      ["{ folow = true }"] = "colorize.folow: unknown option",
+      ["{ folow = true }"] = "colorize.folow: unknown option (did you mean follow?)",
       ["1"] = "colorize: expected table, got number",
     }) do
       assert.equal("tiny-term: " .. message, nvim:fails("colorize(" .. call .. ")"))
