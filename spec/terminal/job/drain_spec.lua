@@ -24,14 +24,10 @@ describe("the last output of a job", function()
     return count
   end
 
-  local function listeners_get(count, name)
+  local function is_whole(count, name)
     nvim:wait(("select(2, %s.native:status()) == 1"):format(name))
     assert.equal(count, numbers_in(vim.split(nvim:get(("printed[%s]"):format(name)), "\n")))
     nvim:prints("\n" .. count, name)
-  end
-
-  local function is_whole(count, name)
-    listeners_get(count, name)
     assert.equal(count, numbers_in(nvim:lines(nvim:get(name .. ".buf"))))
   end
 
@@ -78,8 +74,7 @@ describe("the last output of a job", function()
       end })
       term = open("seq 3000; exit 1")
     ]])
-    -- The buffer may lack the first lines: Neovim keeps no scrollback until TermOpen is over.
-    listeners_get(3000, "term")
+    is_whole(3000, "term")
   end)
 
   -- From 0.12 on, the reading at a job's end is Neovim's own, and has no limit.
@@ -91,6 +86,12 @@ describe("the last output of a job", function()
       nvim:wait("select(2, term.native:status()) == 5")
     end)
   end
+
+  it("still follows the 'scrollback' that a TermOpen autocommand sets", function()
+    nvim:cmd("autocmd TermOpen term://* setlocal scrollback=30000")
+    nvim:lua("term = open('seq 25000; exit 1')")
+    is_whole(25000, "term")
+  end)
 
   it("leaves the program its own pid, signals and typed-ahead input", function()
     nvim:lua("term = open('echo pid $$; kill -TERM $$')")

@@ -68,7 +68,7 @@ local function check_after_this_poll()
   check:start(drain_ended_jobs)
 end
 
----Holds the pty of a job that has just started. It is public for the watcher below.
+---Call as soon as a job with a pty has started, before Neovim can have read from it.
 ---@param id integer
 ---@param pid integer
 function M.watch(id, pid)
@@ -83,19 +83,6 @@ function M.watch(id, pid)
   end
   -- The signal of a quick job may have come already.
   check_after_this_poll()
-end
-
----Call in the buffer in which `jobstart` is about to make a terminal.
-function M.watch_next_job()
-  if hold_pty then
-    -- Once `jobstart` has returned it can be too late, since a TermOpen autocommand may turn the
-    -- loop. The job's pid is set before those run.
-    vim.cmd(
-      [[call dictwatcheradd(b:, "terminal_job_pid", { variables, _, change -> ]]
-        .. [[has_key(change, "old") ? 0 : ]]
-        .. [[v:lua.require'tiny-term.terminal.job.drain'.watch(variables.terminal_job_id, change.new) })]]
-    )
-  end
 end
 
 return M

@@ -17,6 +17,7 @@ local GRACE_MS = 100
 ---@field term tinyterm.Terminal
 ---@field on_exit function
 ---@field secret_file? string
+---@field held_events? [integer|string[], "stdout"|"exit"][] those that came before it was fully started
 ---@field ended? boolean
 ---@field after_end? function
 
@@ -37,19 +38,15 @@ local alive = {}
 ---Neovim 0.11 never frees a Lua function that `jobstart` was given, so it gets this one's name.
 local CALLBACK = "v:lua.require'tiny-term.terminal.job'.on_event"
 
----The events that came before `jobstart` returned, by the job's id. They do if someone's TermOpen
----autocommand waits for something.
----@type table<integer, [integer|string[], "stdout"|"exit"][]?>
-local early = {}
-local starting = 0
-
 ---@param id integer
 ---@param data integer|string[]
 ---@param event "stdout"|"exit"
-local function handle(id, data, event)
+function M.on_event(id, data, event)
   local job = alive[id]
   if not job then
     return
+  elseif job.held_events then
+    return table.insert(job.held_events, { data, event })
   elseif event == "stdout" then
     return events.emit(job.term, "output", { job = id, lines = data })
   end
@@ -63,24 +60,31 @@ local function handle(id, data, event)
   end
 end
 
----@param id integer
----@param data integer|string[]
----@param event "stdout"|"exit"
-function M.on_event(id, data, event)
-  if early[id] or starting > 0 and not alive[id] then
-    early[id] = early[id] or {}
-    table.insert(early[id], { data, event })
+---An autocommand that waits for something lets the job's events in. Those are held back until the
+---engine has announced the start.
+---@param job tinyterm.Job
+---@param buf integer
+local function fire_start_autocmds(job, buf)
+  local held = {}
+  job.held_events = held
+  for _, event in ipairs({ "BufFilePost", "TermOpen" }) do
+    if job.term.buf == buf then
+      notify.try(vim.api.nvim_buf_call, buf, function()
+        vim.api.nvim_exec_autocmds(event, { buffer = buf, modeline = false })
+      end)
+    end
+  end
+  local function handle_held_events()
+    job.held_events = nil
+    for _, call in ipairs(held) do
+      M.on_event(job.id, call[1], call[2])
+    end
+  end
+  if #held == 0 then
+    job.held_events = nil
   else
-    handle(id, data, event)
+    vim.schedule(handle_held_events)
   end
-end
-
----@param id integer
-local function handle_early_events(id)
-  for _, call in ipairs(early[id] or {}) do
-    handle(id, call[1], call[2])
-  end
-  early[id] = nil
 end
 
 ---@param term tinyterm.Terminal
@@ -88,7 +92,6 @@ end
 ---@param on_exit fun(job: tinyterm.Job, code: integer)
 function M.start(term, launch, on_exit)
   local function spawn()
-    drain.watch_next_job()
     buffer_name.append_at_start(term.settings.buffer_name_suffix)
     vim.fn.jobstart(launch.command, {
       term = true,
@@ -100,32 +103,27 @@ function M.start(term, launch, on_exit)
     })
   end
 
-  -- Neovim 0.11 names the buffer after it has started the job and before it has made the terminal.
-  -- An autocommand for the new name may make it read the job's first output, which is then dropped.
-  local naming = { "BufFilePre", "BufFilePost" }
-  starting = starting + 1
+  -- Any autocommand may make Neovim read from the job. During these it has no terminal or no
+  -- scrollback yet, and would drop the first output. So they are fired afterwards.
+  local too_early = { "BufFilePre", "BufFilePost", "TermOpen" }
+  local buf = term.buf --[[@as integer]]
   -- `nvim_buf_call` enters the terminal's window, if there is one, and the job takes that size.
-  local ok, cause = without_autocmds(naming, vim.api.nvim_buf_call, term.buf, spawn)
-  starting = starting - 1
-  -- An error in someone's TermOpen autocommand is raised too, although the job has started.
-  local channel = term.buf and vim.bo[term.buf].channel or 0
+  local ok, cause = without_autocmds(too_early, vim.api.nvim_buf_call, buf, spawn)
+  -- An error in someone's OptionSet autocommand is raised too, although the job has started.
+  local channel = term.buf and vim.bo[buf].channel or 0
   if channel == 0 then
     notify.fail("cannot start %s: %s", term.native:_label(), cause or "it was closed at once")
   elseif not ok then
     notify.error(cause)
   end
   -- `jobpid()` would fail for a quick job that has ended already.
-  local pid = vim.b[term.buf].terminal_job_pid
+  local pid = vim.b[buf].terminal_job_pid
+  drain.watch(channel, pid)
   local job =
     { id = channel, pid = pid, term = term, on_exit = on_exit, secret_file = launch.secret_file }
   jobs[term], alive[channel] = job, job
-  if early[channel] then
-    vim.schedule_wrap(handle_early_events)(channel)
-  end
   term.native:_start(job.pid)
-  notify.try(vim.api.nvim_buf_call, term.buf, function()
-    vim.api.nvim_exec_autocmds("BufFilePost", { buffer = term.buf, modeline = false })
-  end)
+  fire_start_autocmds(job, buf)
 end
 
 ---Tells a terminal's job to end, and keeps its buffer.
