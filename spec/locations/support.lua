@@ -17,13 +17,13 @@ function M.start(nvim, command, opts)
       term, status = vim.api.nvim_get_current_buf(), nil
       vim.bo.scrollback = opts.scrollback or 10000
       local cwd = vim.fs.abspath(opts.cwd or vim.fn.getcwd())
-      require("tiny-term.terminal.job.drain").watch_next_job()
       vim.fn.jobstart(command, {
         term = true,
         cwd = cwd,
         env = opts.editor and require("tiny-term.editor").env(term) or nil,
         on_exit = function(_, code) status = code end,
       })
+      require("tiny-term.terminal.job.drain").watch(vim.bo.channel, vim.b.terminal_job_pid)
       vim.keymap.set("n", "gf", require("tiny-term.locations").jump, { buffer = term })
     ]],
     type(command) == "string" and { "sh", "-c", M.REPORTS .. command } or command,
