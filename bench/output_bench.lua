@@ -1,13 +1,17 @@
--- A flood of output through our terminal and through Neovim's own.
+-- A flood of output through our terminal and through Neovim's own, and the cost of many commands.
 local bench = require("bench.support")
 local tt = require("tiny-term")
 
 local api = vim.api
 
 local FLOAT = { relative = "editor", row = 2, col = 8, width = 64, height = 19 }
-local FLOOD = { "seq", "-f", "line %g of some ordinary output", "100000" }
+local FLOOD = "seq -f 'line %g of some ordinary output' 100000"
+-- A command that fails with a location, as a shell would report it.
+local FAILURE =
+  [[printf '\033]133;A\007$ make\n\033]133;C\007Makefile:1:1: error: x\n\033]133;D;2\007']]
 
-local function flood(open)
+-- Gives a function that measures the seconds from `open()` to the end of its job.
+local function until_closed(open)
   return function()
     local buf
     local seconds = bench.time(function()
@@ -19,9 +23,9 @@ local function flood(open)
         end,
       })
       buf = open()
-      vim.wait(60000, function()
+      assert(vim.wait(60000, function()
         return ended
-      end, 1)
+      end, 1))
     end)
     api.nvim_buf_delete(buf, { force = true })
     vim.wait(20)
@@ -29,15 +33,34 @@ local function flood(open)
   end
 end
 
-bench.heading("100,000 lines of output, over a bare :terminal")
-local times = bench.race(15, {
-  bare = flood(function()
+local function bare(script)
+  return until_closed(function()
     api.nvim_open_win(api.nvim_create_buf(false, true), true, FLOAT)
-    vim.fn.jobstart(FLOOD, { term = true })
+    vim.fn.jobstart({ "sh", "-c", script }, { term = true })
     return api.nvim_get_current_buf()
-  end),
-  ours = flood(function()
-    return tt.open(FLOOD, { auto_close = false, win = { width = 64, height = 19 } }).buf
-  end),
+  end)
+end
+
+local function ours(script, quickfix)
+  return until_closed(function()
+    local opts = { auto_close = false, quickfix = quickfix, win = { width = 64, height = 19 } }
+    return tt.open({ "sh", "-c", script }, opts).buf
+  end)
+end
+
+bench.heading("100,000 lines of output, over a bare :terminal")
+local floods = bench.race(15, {
+  bare = bare(FLOOD),
+  plain = ours(FLOOD),
+  marked = ours(FAILURE .. [[; printf '\033]133;C\007'; ]] .. FLOOD),
 })
-bench.ratio("tiny-term", times.ours, times.bare, "at most 1.05")
+bench.ratio("one command", floods.plain, floods.bare, "at most 1.1")
+bench.ratio("in a shell, after a failed command", floods.marked, floods.bare, "at most 1.1")
+
+local function failures(count)
+  return ours(("for n in $(seq %d); do %s; done"):format(count, FAILURE), true)
+end
+
+bench.heading("Failed commands in a shell, with quickfix = true")
+local times = bench.race(5, { few = failures(200), many = failures(2000) })
+bench.ratio("2,000 over 200", times.many, times.few, "at most 10")

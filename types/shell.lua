@@ -10,7 +10,7 @@
 ---@field cmd? string the line as typed, if it was reported with the secret
 ---@field cwd string
 ---@field code? integer
----@field duration? number in seconds
+---@field duration? number the seconds that it took
 ---@field running boolean
 ---@field ended? number when it ended, in seconds since 1970; 0 if its output was replayed
 
@@ -55,7 +55,7 @@
 ---@field cursor_line fun(self): string with the blanks before the cursor
 ---@field is_full_screen fun(self): boolean
 ---@field command fun(self, number: integer?): tinyterm.StreamCommand?
----@field commands fun(self): tinyterm.StreamCommand[] without the job
+---@field numbers fun(self): integer, integer of the oldest command that is kept and of the last; 1 and 0 before the first
 ---@field last_failed fun(self): tinyterm.StreamCommand?
 ---@field output fun(self, number: integer?, max: integer?): string[] at most the last `max` lines
 ---@field locations fun(self, number: integer?, from: integer, buffer_of: (fun(file: string): integer), max: integer?): string, tinyterm.LocationCounts quickfix items as JSON, without the first `from`

@@ -32,6 +32,7 @@ mod text;
 pub mod token;
 mod width;
 
+pub use charset::Charsets;
 pub use color::{Color, Rgb};
 pub use document::Document;
 pub use edit::{Edit, Point};

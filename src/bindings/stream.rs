@@ -78,8 +78,9 @@ fn add_commands(fields: &mut impl Methods<Stream>) {
         let number = number.unwrap_or(this.history().last_number());
         this.history().get(number).into_lua(lua)
     });
-    fields.method("commands", |lua, this, ()| {
-        lua.create_sequence_from(this.history().commands())
+    fields.method("numbers", |_, this, ()| {
+        let last = this.history().last_number();
+        Ok((last + 1 - this.history().commands().len(), last))
     });
     fields.method("last_failed", |lua, this, ()| {
         this.history().last_failed().into_lua(lua)

@@ -3,7 +3,10 @@
 use std::mem;
 
 use super::screen::Screen;
-use crate::ansi::token::{self, Token};
+use crate::ansi::{
+    Charsets,
+    token::{self, Token},
+};
 
 /// A longer sequence has no effect, except that a shell's mark counts without its command line.
 pub const MAX_SEQUENCE_BYTES: usize = 128 << 10;
@@ -14,6 +17,8 @@ const TEXT_PIECE_BYTES: usize = 1024;
 
 const BEL: u8 = 0x07;
 const BACKSPACE: u8 = 0x08;
+const SHIFT_OUT: u8 = 0x0e;
+const SHIFT_IN: u8 = 0x0f;
 const ESC: u8 = 0x1b;
 
 /// What a program sends that is not meant for the screen.
@@ -30,6 +35,7 @@ pub struct Display {
     /// Whether the alternate screen is on. What is drawn there is not output.
     pub is_full_screen: bool,
     pub bracketed_paste: bool,
+    charsets: Charsets,
 }
 
 #[derive(Default)]
@@ -60,7 +66,7 @@ impl Parser {
             (bytes, rest) = rest.split_at(length);
             let is_too_long = mem::take(&mut self.is_shortened) || length > MAX_SEQUENCE_BYTES;
             match token {
-                Token::Text if !display.is_full_screen => display.screen.print(bytes),
+                Token::Text => display.print(bytes),
                 Token::Control(BEL) => on_signal(Signal::Bell, display),
                 Token::Control(control) => display.control(control),
                 // Most sequences only set colours, which the stream does not keep.
@@ -81,7 +87,7 @@ impl Parser {
                 _ => {}
             }
             // The BEL that ends a string is no bell.
-            if matches!(token, Token::Osc | Token::Ignored) && is_string(bytes) {
+            if matches!(token, Token::Osc | Token::Ignored) && is_open_string(bytes) {
                 rest = rest.strip_prefix(&[BEL]).unwrap_or(rest);
             }
         }
@@ -90,8 +96,8 @@ impl Parser {
     /// The output has ended, so the bytes of half a character are printed as they are.
     pub fn finish(&mut self, display: &mut Display) {
         let rest = mem::take(self).unfinished;
-        if !rest.starts_with(&[ESC]) && !display.is_full_screen {
-            display.screen.print(&rest);
+        if !rest.is_empty() && rest[0] != ESC {
+            display.print(&rest);
         }
     }
 }
@@ -103,8 +109,10 @@ fn next_token(input: &[u8]) -> (Token, usize) {
     }
 }
 
-fn is_string(sequence: &[u8]) -> bool {
-    matches!(sequence, [ESC, b']' | b'P' | b'X' | b'^' | b'_' | b'k', ..])
+/// Whether `sequence` is a string whose terminator is not part of it.
+fn is_open_string(sequence: &[u8]) -> bool {
+    !sequence.ends_with("\u{9c}".as_bytes())
+        && matches!(sequence, [ESC, b']' | b'P' | b'X' | b'^' | b'_' | b'k', ..])
 }
 
 /// The fields at the start of a sequence that is too long, without the one that made it so.
@@ -114,8 +122,16 @@ fn whole_fields(payload: &[u8]) -> &[u8] {
 }
 
 impl Display {
+    fn print(&mut self, text: &[u8]) {
+        if !self.is_full_screen {
+            let translated = self.charsets.translate(text);
+            self.screen.print(translated.as_deref().unwrap_or(text));
+        }
+    }
+
     fn control(&mut self, control: u8) {
         match control {
+            SHIFT_OUT | SHIFT_IN => self.charsets.select(usize::from(control == SHIFT_OUT)),
             _ if self.is_full_screen => {}
             b'\n' | 0x0b | 0x0c => self.screen.line_feed(),
             b'\r' => self.screen.carriage_return(),
@@ -188,10 +204,11 @@ impl vte::Perform for Display {
         match (intermediates, byte) {
             ([], b'c') => {
                 (self.is_full_screen, self.bracketed_paste) = (false, false);
-                self.screen.autowrap = true;
+                (self.screen.autowrap, self.charsets) = (true, Charsets::default());
                 self.screen.clear();
                 self.screen.set_margins(0, usize::MAX);
             }
+            ([set @ (b'(' | b')')], _) => self.charsets.designate(usize::from(set - b'('), byte),
             _ if self.is_full_screen => {}
             ([], b'7') => self.screen.save_cursor(),
             ([], b'8') => self.screen.restore_cursor(),

@@ -38,7 +38,13 @@ end
 function M.read(buf, first, last, row, column)
   local context = streams.context(buf, row or vim.api.nvim_buf_line_count(buf), column or 0)
   if context and context.text and column then
-    return vim.tbl_extend("error", context, { strwidth = vim.api.nvim_strwidth })
+    return {
+      text = context.text,
+      row = context.row,
+      column = context.column,
+      directories = context.directories,
+      strwidth = vim.api.nvim_strwidth,
+    }
   end
   local stream = not first and streams.of(buf)
   if stream and context then

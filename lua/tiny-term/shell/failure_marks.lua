@@ -6,6 +6,8 @@ local streams = require("tiny-term.shell.streams")
 local M = {}
 
 local NAMESPACE = vim.api.nvim_create_namespace("tiny-term.failure_marks")
+---When the user scrolls up, the marks of this many more rows are found at once.
+local SCROLL_ROWS = 1000
 
 ---@class tinyterm.FailureMarks
 ---@field codes table<integer, integer?> the exit codes by row
@@ -33,7 +35,8 @@ local function find_codes(buf, top)
   local codes = {}
   for _, region in ipairs(streams.regions(buf, top, false)) do
     if region.prompt and (region.code or 0) ~= 0 then
-      codes[region.prompt] = region.code
+      -- Of a prompt with several rows, the last has the end of the command line.
+      codes[region.first - 1] = region.code
     end
   end
   return codes
@@ -54,6 +57,7 @@ local function on_win(_, _, buf, top_row, bottom_row)
   if shows_end and (stream:is_full_screen() or not stream:has_recent_failure()) then
     return false
   elseif marks.tick ~= tick or top < marks.top then
+    top = marks.tick == tick and top - SCROLL_ROWS or top
     local codes = find_codes(buf, top)
     -- Neovim draws only the rows whose text has changed, which may leave a mark that has moved.
     if marks.tick and marks.tick ~= tick and not vim.deep_equal(codes, marks.codes) then

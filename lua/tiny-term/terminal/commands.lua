@@ -2,7 +2,6 @@
 -- terminal's status and events.
 local events = require("tiny-term.terminal.events")
 local exit = require("tiny-term.terminal.job.exit")
-local notify = require("tiny-term.util.notify")
 local panes = require("tiny-term.terminal.window.panes")
 local prompt_keys = require("tiny-term.terminal.prompt_keys")
 local redraw_status = require("tiny-term.util.redraw_status")
@@ -26,6 +25,13 @@ local SIZE_INTERVAL_MS = 10
 ---The stream of each terminal's latest job, which outlives the job and its buffer.
 ---@type table<tinyterm.Terminal, tinyterm.Tap?>
 local taps = setmetatable({}, { __mode = "k" })
+
+---@param term tinyterm.Terminal
+local function reread_files(term)
+  if term.settings.watch_files ~= false then
+    require("tiny-term.shell.reread")()
+  end
+end
 
 ---@param term tinyterm.Terminal
 ---@param command tinyterm.StreamCommand
@@ -52,9 +58,7 @@ local function on_command_end(term, command, replay)
     if notice then
       exit.show_notice(term, code, notice)
     end
-    if term.settings.watch_files ~= false then
-      require("tiny-term.shell.reread")()
-    end
+    reread_files(term)
     command.code = code
     events.emit(term, "command_end", command)
   end
@@ -128,16 +132,20 @@ end)
 
 events.on("exit", function(term, exited)
   local tap = tap_of(term, exited.job)
-  return tap and tap.stream:finish(exited.code)
+  if tap then
+    tap.stream:finish(exited.code)
+  end
+  if not exited.stopped then
+    reread_files(term)
+  end
 end)
 
 ---Gives a terminal a new stream. Call just before its job starts.
 ---@param term tinyterm.Terminal
 ---@param launch tinyterm.Launch
 function M.follow(term, launch)
-  local buf, cmd =
-    term.buf, --[[@as integer]]
-    term.settings.identity.cmd
+  local buf = term.buf --[[@as integer]]
+  local cmd = term.settings.identity.cmd
   local line = type(cmd) == "table" and native.terminal.shell_join(vim.tbl_map(tostring, cmd))
     or cmd
   local stream = native.stream(line --[[@as string?]], term.settings.cwd, launch.secret)
@@ -163,50 +171,6 @@ end
 ---@return tinyterm.Stream? stream nil if the terminal has never been started
 function M.stream(term)
   return taps[term] and taps[term].stream
-end
-
----The commands of the terminal's shell, or else the one command that the terminal runs.
----@param term tinyterm.Terminal
----@return tinyterm.StreamCommand[]
-local function commands_of(term)
-  local stream = M.stream(term)
-  local commands = stream and stream:commands() or {}
-  local job = stream and not commands[1] and not stream:is_idle() and stream:command(0)
-  return job and job.cmd and { job } or commands
-end
-
----@class tinyterm.HistoryEntry
----@field cmd? string
----@field cwd string
----@field code? integer
----@field duration? number in seconds
-
----@param term tinyterm.Terminal
----@return tinyterm.HistoryEntry[]
-function M.history(term)
-  return vim.tbl_map(function(command)
-    return { cmd = command.cmd, cwd = command.cwd, code = command.code, duration = command.duration }
-  end, commands_of(term))
-end
-
----@param term tinyterm.Terminal
----@param n? integer an index into the history; a negative one counts from its end
----@return string[]
-function M.output(term, n)
-  local stream = M.stream(term)
-  if n == nil then
-    local last = stream and stream:command()
-    -- A shell that has run nothing yet has printed only its prompt.
-    return stream and last and (last.number > 0 or not stream:is_idle()) and stream:output() or {}
-  elseif type(n) ~= "number" or n % 1 ~= 0 then
-    notify.fail("output: expected a whole number, got %s", vim.inspect(n))
-  end
-  local commands = commands_of(term)
-  local command = commands[n < 0 and #commands + n + 1 or n]
-  if not (stream and command) then
-    return notify.fail("output: there is no command %d in a history of %d", n, #commands)
-  end
-  return stream:output(command.number)
 end
 
 return M

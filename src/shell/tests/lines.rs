@@ -35,6 +35,11 @@ fn escapes_and_controls_are_left_out() {
 }
 
 #[test]
+fn line_drawing_gives_the_characters_that_are_shown() {
+    assert_eq!(lines("\x1b(0lqk\x1b(Bq\x1b)0\x0ex\x0fx"), ["┌─┐q│x"]);
+}
+
+#[test]
 fn a_colour_change_at_the_edge_erases_nothing() {
     assert_eq!(lines("0123456789\x1b[m\x1b[Kab"), ["0123456789ab"]);
 }

@@ -36,6 +36,8 @@ fn piece() -> impl Strategy<Value = Vec<u8>> {
         "\x1bE",
         "\x1b]9;",
         "\x1bP",
+        "\u{9c}",
+        "\x1b(0",
         "\x1b[?7l",
         "\x1b[?7h",
         "\x1b[?1049h",
