@@ -22,10 +22,27 @@ for _, program in ipairs(Shell.installed("bash", "zsh", "fish4")) do
       ]])
     end
 
+    -- Keys that come before the shell's line editor is ready would be echoed twice.
+    local function wait_for_prompt()
+      nvim:wait("require('tiny-term.terminal').stream(term):cursor_line() == 'ready> '")
+    end
+
+    local function type_at_prompt(keys)
+      wait_for_prompt()
+      nvim:keys(keys)
+    end
+
+    local function enter(...)
+      for _, line in ipairs({ ... }) do
+        wait_for_prompt()
+        nvim:run(line)
+      end
+    end
+
     -- Runs the lines, waits until the last prompt is drawn, and goes there in Normal mode.
     local function run(...)
-      nvim:run(...)
-      nvim:keys("#end")
+      enter(...)
+      type_at_prompt("#end")
       nvim:prints("#end")
       nvim:lua("term:focus()")
       nvim:type("<C-\\><C-n>G?#end<CR>0")
@@ -68,7 +85,7 @@ for _, program in ipairs(Shell.installed("bash", "zsh", "fish4")) do
       nvim:write(name, "first\nsecond\n")
       nvim:write("long", ("echo %s:2:3: error: far; seq 60; exit 1"):format(name))
       start({ position = "right", width = 21 })
-      nvim:run("sh long")
+      enter("sh long")
       nvim:prints("60")
       nvim:lua("api.nvim_win_set_width(term.win, 60)")
       run("true")
@@ -102,9 +119,9 @@ for _, program in ipairs(Shell.installed("bash", "zsh", "fish4")) do
 
     it("marks the prompts of failed commands, and keeps its width", function()
       start(vim.tbl_extend("error", SPLIT, { bo = { scrollback = 20 } }))
-      nvim:run("stty size", "seq 100", "sh fail", "true", "false", "stty size")
+      enter("stty size", "seq 100", "sh fail", "true", "false", "stty size")
       nvim:sees("false ✗ 1")
-      nvim:run("seq 2")
+      enter("seq 2")
       Child.poll(function()
         return vim.deep_equal(marked(), { "ready> sh fail ✗ 2", "ready> false ✗ 1" })
       end, "two marks")
@@ -116,7 +133,7 @@ for _, program in ipairs(Shell.installed("bash", "zsh", "fish4")) do
 
     it("names the running command in its tab", function()
       start()
-      nvim:keys("cat -u\r")
+      type_at_prompt("cat -u\r")
       nvim:sees("▶ " .. program .. ": cat -u")
       nvim:keys("\4")
       nvim:sees("✓ " .. program .. " ✕")
@@ -130,7 +147,7 @@ for _, program in ipairs(Shell.installed("bash", "zsh", "fish4")) do
         vim.fn.bufload(dirty)
         api.nvim_buf_set_lines(dirty, 0, -1, true, { "mine" })
       ]])
-      nvim:run("echo new > one/m.c; echo new > two/m.c")
+      enter("echo new > one/m.c; echo new > two/m.c")
       nvim:wait("vim.fn.getbufoneline(clean, 1) == 'new'")
       assert.same({ "mine" }, nvim:lines(nvim:get("dirty")))
     end)
