@@ -4,6 +4,7 @@ local callbacks = require("tiny-term.terminal.callbacks")
 local commands = require("tiny-term.terminal.commands")
 local float = require("tiny-term.terminal.window.float")
 local hide = require("tiny-term.terminal.window.hide")
+local history = require("tiny-term.shell.history")
 local keys = require("tiny-term.terminal.keys")
 local lifecycle = require("tiny-term.terminal.lifecycle")
 local panes = require("tiny-term.terminal.window.panes")
@@ -134,14 +135,14 @@ end
 ---The commands that the terminal has run, oldest first.
 ---@return tinyterm.HistoryEntry[]
 function Terminal:history()
-  return commands.history(self)
+  return history.list(commands.stream(self))
 end
 
 ---The lines that the last or the nth command has printed.
 ---@param n? integer
 ---@return string[]
 function Terminal:output(n)
-  return commands.output(self, n)
+  return history.output(commands.stream(self), n)
 end
 
 local M = {}
