@@ -3,7 +3,7 @@ local root = require("spec.support.child").root
 
 -- From the lowest up. A name stands for a file or a folder of lua/tiny-term/.
 local LAYERS = {
-  { "util", "native", "config" },
+  { "util", "native", "builder", "config" },
   { "shell" },
   { "terminal" },
   {
@@ -20,7 +20,7 @@ local LAYERS = {
   },
   { "lookup", "options", "profiles", "scope" },
   { "ergoterm", "harpoon", "harpoon2", "snacks", "toggleterm" },
-  { "init", "setup", "commands", "health", "builder", "plugin" },
+  { "init", "setup", "commands", "health", "plugin" },
 }
 local ENGINE, DIALECTS, WIRING = 3, 6, 7
 

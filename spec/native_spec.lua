@@ -47,7 +47,7 @@ describe("the native library", function()
 
   it("is stale after the sources change", function()
     vim.fn.writefile({ "// changed" }, plugin .. "/src/lib.rs", "a")
-    assert.matches("is stale.*:TinyTermBuild.*restart Neovim", nvim:fails(LOAD))
+    assert.matches("is stale.*:TinyTermBuild", nvim:fails(LOAD))
   end)
 
   it("works without the sources", function()

@@ -34,9 +34,19 @@ local function lookup()
   return require("tiny-term.lookup")
 end
 
+---Starts the first build of a fresh clone. A stale library is noticed only when it is loaded.
+local function build_if_missing()
+  local lua_folder = assert(debug.getinfo(1, "S")).source:sub(2, -#"/tiny-term/init.lua" - 1)
+  local library = lua_folder .. "/tiny_term_native"
+  if not (vim.uv.fs_stat(library .. ".so") or vim.uv.fs_stat(library .. ".dll")) then
+    pcall(require("tiny-term.native"))
+  end
+end
+
 ---@param opts? tinyterm.Config
 ---@return tinyterm
 function M.setup(opts)
+  build_if_missing()
   local is_empty = opts == nil or type(opts) == "table" and next(opts) == nil
   -- With no options there is nothing to check, and nothing to undo unless there were some before.
   if not is_empty or package.loaded["tiny-term.config"] then

@@ -9,7 +9,7 @@ local M = {}
 local waiting = {}
 
 ---Makes the changes that were held back, in their order, if the library loads now.
-function M.resume()
+local function resume()
   if waiting[1] and pcall(native) then
     local changes = waiting
     waiting = {}
@@ -19,16 +19,17 @@ function M.resume()
   end
 end
 
----Calls `change` now if the library loads. Otherwise warns, once, and keeps it for `resume()`.
+---Calls `change` now if the library loads. Otherwise warns, once, and keeps it until the library is built.
 ---@param change fun()
 function M.when_built(change)
   local is_built, failure = pcall(native)
   if is_built then
-    M.resume()
+    resume()
     return change()
   end
   if not waiting[1] then
     notify.warn("key chains are not set yet: " .. notify.cause(failure))
+    require("tiny-term.builder").on_built(resume)
   end
   waiting[#waiting + 1] = change
 end
