@@ -144,8 +144,8 @@ fn literal(word: &[u8]) -> Vec<u8> {
 }
 
 /// Gives the client its input and waits for its end, or returns `None` at the deadline. The threads
-/// are never joined: a client hands its pipes to
-/// the server, so a hung server keeps them open after the client is dead.
+/// are never joined: a client hands its pipes to the server, so a server that hangs keeps them open
+/// after the client has been killed.
 fn collect_reply(client: &mut Child, stdin: Option<&[u8]>, deadline: Instant) -> Option<Reply> {
     if let (Some(mut pipe), Some(input)) = (client.stdin.take(), stdin.map(<[u8]>::to_vec)) {
         thread::spawn(move || pipe.write_all(&input));

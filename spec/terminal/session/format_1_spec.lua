@@ -46,15 +46,15 @@ end)
 describe("a persistent terminal of format 1", function()
   local nvim = Editor.each()
 
-  local NAME = "tiny-term-1-2-3"
   local TOGGLE = "term = tt.toggle('cat', { cwd = '/', persist = true, editor = true })"
-  local socket, record
+  local server_pid, socket, record
 
   -- Starts the server with the arguments and variables of version 0.1.0. The pane runs `script`,
   -- while the sample record says `cat`.
   local function start(script)
+    local name = ("tiny-term-%d-%d-1"):format(os.time(), nvim.pid)
     local share = Editor.root .. "/share"
-    local argv = { "tmux", "-u", "-L", NAME, "-f", share .. "/tmux.conf", "new-session", "-d" }
+    local argv = { "tmux", "-u", "-L", name, "-f", share .. "/tmux.conf", "new-session", "-d" }
     vim.list_extend(
       argv,
       { "-s", "main", "-x", "80", "-y", "20", "-P", "-F", "#{socket_path}", "--" }
@@ -75,13 +75,14 @@ describe("a persistent terminal of format 1", function()
       TINY_TERM_BUF = "2",
     }
     socket = vim.trim(vim.system(argv, { cwd = nvim.cwd, env = env }):wait().stdout)
+    server_pid = tonumber(nvim:tmux(socket, "display", "-p", "#{pid}"))
     record = vim.fn.readblob(SAMPLES .. "record-1.json"):gsub("SOCKET", socket)
     vim.fn.mkdir(nvim:store(), "p")
-    vim.fn.writefile({ vim.trim(record) }, ("%s/%s.json"):format(nvim:store(), NAME))
+    vim.fn.writefile({ vim.trim(record) }, ("%s/%s.json"):format(nvim:store(), name))
   end
 
   after_each(function()
-    nvim:tmux(socket, "kill-server")
+    vim.uv.kill(server_pid, "sigterm")
   end)
 
   it("is listed, attached and closed, and its record stays as an old editor needs it", function()
@@ -111,6 +112,7 @@ describe("a persistent terminal of format 1", function()
     nvim:type("x<CR>")
     nvim:sees("[Process exited 3]")
     nvim:prints("before\nx\nafter")
+    assert.same({ "before", "x", "after" }, nvim:get("term:output()"))
     assert.same({}, nvim:stored())
   end)
 

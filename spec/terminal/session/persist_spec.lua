@@ -141,6 +141,19 @@ describe("a persistent terminal", function()
     assert.same({}, nvim:stored())
   end)
 
+  it("ends in a second editor as any hung-up job does, when the first closes it", function()
+    local other = nvim:another()
+    for _, editor in ipairs({ nvim, other }) do
+      editor:toggle()
+      editor:prints("100")
+    end
+    nvim:lua("term:close()")
+    other:sees("[Process exited 129]")
+    other:prints("99\n100")
+    assert.matches("exited with code 129", other:wait("notes[1]").message)
+    assert.same({}, nvim:stored())
+  end)
+
   it("is attached by a call without `persist`, and by :TinyTerm", function()
     nvim:toggle()
     nvim:prints("100")

@@ -54,8 +54,8 @@ describe("the output of a persistent terminal", function()
   it("is kept where only the user can read it", function()
     nvim:toggle()
     nvim:wait("#term:output() == 100")
-    local paths = { nvim:store(), unpack(nvim:stored("**")) }
-    assert.is_truthy(nvim:stored("*/output.*")[1])
+    local paths = { nvim:store(), unpack(nvim:stored()) }
+    paths[#paths + 1] = assert(nvim:stored("*/output.*")[1], "no output was recorded")
     for _, path in ipairs(paths) do
       assert.matches("^...%-%-%-%-%-%-$", vim.fn.getfperm(path), path)
     end

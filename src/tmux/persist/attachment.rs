@@ -132,7 +132,11 @@ impl Attachment {
             // A process that Neovim has just forked may still have the file open.
             let _ = lock.unlock();
         }
-        let outcome = match self.programs.state(&self.entry) {
+        let state = match has_shown_end {
+            true => self.programs.state_after_client(&self.entry, &self.server),
+            false => self.programs.state(&self.entry),
+        };
+        let outcome = match state {
             State::Running => Outcome::Detached,
             State::Ended(_) => Outcome::Ended,
             State::Lost => Outcome::Lost,

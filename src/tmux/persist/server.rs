@@ -3,7 +3,7 @@
 use std::{
     path::{Path, PathBuf},
     thread,
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use super::{
@@ -20,6 +20,7 @@ use crate::{
 };
 
 const START_TIMEOUT: Duration = Duration::from_secs(10);
+const MAX_SHUTDOWN_WAIT: Duration = Duration::from_secs(2);
 /// How long a command may ignore SIGHUP before it gets SIGTERM, and then SIGKILL, as in Neovim.
 const KILL_DELAY: Duration = Duration::from_secs(2);
 /// The file of raw output before the first one that `record.sh` writes.
@@ -127,6 +128,20 @@ impl Programs {
         entry.status().map_or(server, State::Ended)
     }
 
+    /// As [`Self::state`], after the job that showed the terminal has ended. A server that is being
+    /// killed sends its clients away a moment before it ends, so one that refuses them gets that time.
+    pub fn state_after_client(&self, entry: &Entry, server: &Server) -> State {
+        let deadline = Instant::now() + MAX_SHUTDOWN_WAIT;
+        loop {
+            let state = self.state(entry);
+            let refuses = || matches!(server.ask(&[["has-session"]], None), Ok(Err(_)));
+            if state != State::Running || Instant::now() > deadline || !refuses() {
+                return state;
+            }
+            thread::sleep(Duration::from_millis(10));
+        }
+    }
+
     /// Examines a server that holds no lock: one that has ended, or one of format 1, which keeps
     /// the exit status in an option.
     fn probe(&self, entry: &Entry) -> State {
@@ -148,9 +163,6 @@ impl Programs {
 
     /// Ends the server, which hangs up on the command.
     pub fn kill(&self, entry: &Entry) -> Result<()> {
-        if entry.status().is_some() || self.state(entry) == State::Lost {
-            return Ok(());
-        }
         let commands: &[&[_]] = &[
             &["display-message", "-p", "#{pane_dead} #{pane_pid}"],
             &["kill-server"],
@@ -166,7 +178,7 @@ impl Programs {
                     processes::signal(server, Signal::Terminate);
                     processes::signal(server, Signal::Continue);
                 }
-                None if self.state(entry) == State::Running => return Err(error),
+                None if entry.is_held("server.lock") => return Err(error),
                 None => {}
             },
         }

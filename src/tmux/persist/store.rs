@@ -115,10 +115,13 @@ impl Store {
             store: self.folder.clone(),
             name: name.into(),
         };
-        self.programs.kill(&entry)?;
-        if entry.status().is_none() {
-            // With a status, other editors know that the server has not been lost by accident.
-            let _ = write_private(&entry.file("status"), HUNG_UP.as_bytes());
+        if entry.status().is_none() && self.programs.state(&entry) != State::Lost {
+            // The status comes first, so that no other editor takes the server's end for an accident.
+            let status = entry.file("status");
+            let _ = write_private(&status, HUNG_UP.as_bytes());
+            self.programs
+                .kill(&entry)
+                .inspect_err(|_| drop(fs::remove_file(status)))?;
         }
         entry.remove();
         Ok(())

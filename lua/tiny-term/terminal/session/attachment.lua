@@ -10,6 +10,9 @@ local M = {}
 ---The folder is watched for changes, but not every file system reports them.
 local POLL_MS = 250
 
+---More than the recorded files can hold. If only the client has ended, the output may never end.
+local MAX_FINAL_PIECES = 512
+
 ---The row that share/persist/attach.sh prints before it prints the final text again. It ends with
 ---the height of the screen.
 local END_OF_OLD_ROWS = "^\u{2800}\u{2800}(%d+)$"
@@ -143,8 +146,11 @@ function M.finish(term)
     return nil
   end
   drop_old_rows(term.buf --[[@as integer]])
-  repeat
-  until not feed_piece(term, following)
+  for _ = 1, MAX_FINAL_PIECES do
+    if not feed_piece(term, following) then
+      break
+    end
+  end
   return followed[term] == following and M.release(term, true) or nil
 end
 
