@@ -68,6 +68,7 @@ describe("harpoon.tmux", function()
       "date +%s\n",
       "#{a}\t\\\255é",
       "C-c ",
+      "a\3b\27",
       ("0123456789"):rep(3000),
     }
     for _, text in ipairs(texts) do
