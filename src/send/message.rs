@@ -2,18 +2,39 @@
 
 use memchr::memmem;
 
-use super::{lines, python};
+use super::{
+    powershell,
+    program::{Program, Reader},
+    python::{Source, Statement},
+};
 
 const PASTE_MARKERS: [&[u8]; 2] = [b"\x1b[200~", b"\x1b[201~"];
+/// CTRL-V makes readline, and the terminal driver too, insert the next key as it is.
+const LITERAL_TAB: &[u8] = b"\x16\t";
+/// Deletes the indent that a REPL has put on a new line. CTRL-U at the very start of a line would
+/// join it to the one before, so a space comes first.
+const DELETE_AUTOINDENT: &[u8] = b" \x15";
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Kind {
+    /// Commands or source code, which are adapted to the program that reads them.
+    #[default]
+    Code,
+    /// Bytes that go out as they are.
+    Keys,
+    /// A filled-in template. It is pasted if possible, and only its Enter may run anything.
+    Context,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Message {
+    pub kind: Kind,
     /// Lines, joined by line feeds.
     pub text: Vec<u8>,
+    /// The indent that trimming has removed from every line.
+    pub indent: Vec<u8>,
     /// The Enter key to press after the text. It is empty if the text must not run yet.
     pub enter: Vec<u8>,
-    /// Whether the bytes go out as they are, without paste markers or changes for the program.
-    pub typed: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -21,28 +42,6 @@ pub enum Chunk {
     Keys(Vec<u8>),
     /// Text that Neovim puts between paste markers if the program has asked for bracketed paste.
     Paste(Vec<u8>),
-}
-
-/// The program that reads the text. Some need a block of code in a special form.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Reader {
-    Python,
-    IPython,
-    Other,
-}
-
-impl Reader {
-    /// Uses both the prompt and the command line. Only the prompt is visible through ssh and tmux,
-    /// and only the command line is known while the program is busy.
-    pub fn detect(last_line: &[u8], argv: &[Vec<u8>]) -> Self {
-        if last_line.starts_with(b"In [") {
-            Self::IPython
-        } else if last_line.trim_ascii_end() == b">>>" || python::is_repl(argv) {
-            Self::Python
-        } else {
-            Self::Other
-        }
-    }
 }
 
 /// Removes paste markers, including one that is formed by removing another from its middle.
@@ -61,29 +60,88 @@ fn without_markers(text: Vec<u8>) -> Vec<u8> {
 }
 
 impl Message {
-    pub fn has_several_lines(&self) -> bool {
-        !self.typed && self.text.contains(&b'\n')
+    pub fn runs(&self) -> bool {
+        !self.enter.is_empty()
     }
 
-    pub fn encode(self, reader: Reader) -> Vec<Chunk> {
-        if self.typed {
+    pub fn has_several_lines(&self) -> bool {
+        self.kind != Kind::Keys && self.text.contains(&b'\n')
+    }
+
+    /// A typed tab starts completion. Only a tab at the very end can be meant that way.
+    pub fn has_inner_tab(&self) -> bool {
+        self.text.iter().rev().skip(1).any(|&byte| byte == b'\t')
+    }
+
+    pub(super) fn source(&self) -> Source<'_> {
+        Source {
+            text: &self.text,
+            indent: &self.indent,
+            runs: self.runs(),
+        }
+    }
+
+    pub(super) fn encode(
+        mut self,
+        reader: Reader,
+        program: &Program,
+        statement: &mut Statement,
+    ) -> Vec<Chunk> {
+        if self.kind == Kind::Keys {
             return vec![Chunk::Keys([self.text, self.enter].concat())];
         }
-        let text = without_markers(self.text);
-        let runs = !self.enter.is_empty();
-        let several = text.contains(&b'\n');
-        let text = match reader {
-            Reader::Python => python::for_line_reader(&lines::split(&text), runs).join(&b'\n'),
-            Reader::IPython if runs && several && python::ends_in_block(&lines::split(&text)) => {
-                [&text, &b"\n"[..]].concat()
+        self.text = without_markers(self.text);
+        if self.kind == Kind::Context && !self.runs() {
+            return vec![draft(self.text, program)];
+        }
+        let mut chunks = Vec::new();
+        if reader.is_python() {
+            if program.takes_paste && program.shows_continuation_prompt() {
+                chunks.push(Chunk::Keys(DELETE_AUTOINDENT.into()));
             }
-            _ => text,
-        };
-        // A typed tab starts completion. Only a tab at the very end can be meant that way.
-        let has_inner_tab = text.iter().rev().skip(1).any(|&byte| byte == b'\t');
-        match several || has_inner_tab {
-            true => vec![Chunk::Paste(text), Chunk::Keys(self.enter)],
-            false => vec![Chunk::Keys([text, self.enter].concat())],
+            self.text = statement.reshape(self.source(), reader, program);
+        }
+        if self.has_several_lines() || self.has_inner_tab() {
+            chunks.extend([block(self.text, reader, program), Chunk::Keys(self.enter)]);
+        } else {
+            chunks.push(Chunk::Keys([self.text, self.enter].concat()));
+        }
+        chunks
+    }
+}
+
+/// Text that must not run. If it cannot be pasted, it becomes one line without tabs.
+fn draft(text: Vec<u8>, program: &Program) -> Chunk {
+    if program.takes_paste {
+        return Chunk::Paste(text);
+    }
+    let printable = |byte: u8| if byte.is_ascii_control() { b' ' } else { byte };
+    Chunk::Keys(text.into_iter().map(printable).collect())
+}
+
+/// Text with line breaks or tabs, which a line editor would take for commands if they were typed.
+fn block(text: Vec<u8>, reader: Reader, program: &Program) -> Chunk {
+    match reader {
+        _ if program.takes_paste => Chunk::Paste(text),
+        Reader::PowerShell => Chunk::Keys(powershell::keys(&text)),
+        Reader::Python | Reader::R | Reader::Readline if text.contains(&b'\t') => {
+            let pieces: Vec<_> = text.split(|&byte| byte == b'\t').collect();
+            Chunk::Keys(pieces.join(LITERAL_TAB))
+        }
+        _ => Chunk::Paste(text),
+    }
+}
+
+#[cfg(test)]
+impl Message {
+    /// Code that is trimmed and followed by Enter, as `term:send()` makes it by default.
+    pub fn code(text: &str) -> Self {
+        let (text, indent) = super::lines::trim(text.as_bytes());
+        Self {
+            kind: Kind::Code,
+            text,
+            indent: indent.into(),
+            enter: "\r".into(),
         }
     }
 }
@@ -92,47 +150,62 @@ impl Message {
 mod tests {
     use super::{Chunk::*, *};
 
-    fn encode(text: &str, reader: Reader) -> Vec<Chunk> {
-        let message = Message {
-            text: text.into(),
-            enter: "\r".into(),
-            typed: false,
-        };
-        message.encode(reader)
+    fn encode(message: Message, program: &Program) -> Vec<Chunk> {
+        let reader = program.reader().unwrap_or(Reader::Other);
+        message.encode(reader, program, &mut Statement::default())
+    }
+
+    fn to_cat(text: &str) -> Vec<Chunk> {
+        let mut message = Message::code("");
+        message.text = text.into();
+        encode(message, &Program::at("", "cat"))
     }
 
     #[test]
     fn one_line_is_typed_and_several_are_pasted() {
-        assert_eq!(encode("ls", Reader::Other), [Keys("ls\r".into())]);
+        assert_eq!(to_cat("ls"), [Keys("ls\r".into())]);
         let pasted = [Paste("a\n\n b".into()), Keys("\r".into())];
-        assert_eq!(encode("a\n\n b", Reader::Other), pasted);
+        assert_eq!(to_cat("a\n\n b"), pasted);
     }
 
     #[test]
     fn a_tab_within_a_line_is_pasted_and_one_at_its_end_is_typed() {
-        let pasted = [Paste("a\tb".into()), Keys("\r".into())];
-        assert_eq!(encode("a\tb", Reader::Other), pasted);
-        assert_eq!(encode("a\t", Reader::Other), [Keys("a\t\r".into())]);
+        assert_eq!(to_cat("a\tb"), [Paste("a\tb".into()), Keys("\r".into())]);
+        assert_eq!(to_cat("a\t"), [Keys("a\t\r".into())]);
+    }
+
+    #[test]
+    fn readline_without_bracketed_paste_gets_its_tabs_quoted() {
+        for command in ["python3", "R", "bash"] {
+            let first = |program| encode(Message::code("'a\tb'"), &program).remove(0);
+            let program = Program::at("> ", command);
+            assert_eq!(first(program.clone()), Keys("'a\x16\tb'".into()));
+            assert_eq!(first(program.with_paste()), Paste("'a\tb'".into()));
+        }
+    }
+
+    #[test]
+    fn powershell_gets_an_enter_for_each_line() {
+        let chunks = encode(Message::code("a\nb"), &Program::at("PS /> ", ""));
+        assert_eq!(chunks, [Keys("a\rb".into()), Keys("\r".into())]);
     }
 
     #[test]
     fn no_marker_survives_however_it_is_nested() {
-        let chunks = encode("a\x1b[20\x1b[201~1~\n\x1b[200~b\x1b[2m", Reader::Other);
+        let chunks = to_cat("a\x1b[20\x1b[201~1~\n\x1b[200~b\x1b[2m");
         assert_eq!(chunks[0], Paste("a\nb\x1b[2m".into()));
     }
 
     #[test]
-    fn ipython_gets_an_open_block_closed_inside_the_paste() {
-        let paste = |text| encode(text, Reader::IPython).remove(0);
-        assert_eq!(paste("if a:\n  b"), Paste("if a:\n  b\n".into()));
-        assert_eq!(paste("if a:\n\n  b\nc"), Paste("if a:\n\n  b\nc".into()));
-    }
-
-    #[test]
-    fn readers_are_known_by_prompt_or_argv() {
-        assert_eq!(Reader::detect(b">>> ", &[]), Reader::Python);
-        assert_eq!(Reader::detect(b"1", &["python3".into()]), Reader::Python);
-        assert_eq!(Reader::detect(b"In [3]: ", &[]), Reader::IPython);
-        assert_eq!(Reader::detect(b"> ", &["node".into()]), Reader::Other);
+    fn context_without_enter_has_line_breaks_only_in_a_paste() {
+        let message = Message {
+            kind: Kind::Context,
+            text: "if a:\n\tb\n".into(),
+            ..Message::default()
+        };
+        let python = Program::at(">>> ", "");
+        assert_eq!(encode(message.clone(), &python), [Keys("if a:  b ".into())]);
+        let pasted = [Paste("if a:\n\tb\n".into())];
+        assert_eq!(encode(message, &python.with_paste()), pasted);
     }
 }

@@ -2,21 +2,14 @@
 
 use std::{cell::RefCell, rc::Rc, time::Instant};
 
-use mlua::{BString, Lua, Table, UserData, UserDataFields, Value};
+use mlua::{BString, Lua, UserData, UserDataFields, Value};
 
-use super::{super::guard::Methods, arguments};
-use crate::{
-    bytes::to_path,
-    error::Error,
-    send::message::{Chunk, Message, Reader},
-    shell,
-    terminal::{
-        Terminal,
-        backlog::Backlog,
-        lifecycle::{AutoClose, Ending, Status},
-        process,
-        registry::Shared,
-    },
+use super::{super::guard::Methods, arguments, input};
+use crate::terminal::{
+    Terminal,
+    lifecycle::{AutoClose, Ending, Status},
+    process,
+    registry::Shared,
 };
 
 /// The longest name that a message or a list shows in full.
@@ -37,33 +30,10 @@ impl LuaTerminal {
     }
 
     /// The name on one line, cut to `room` cells but never below `MIN_LABEL_CELLS`.
-    fn label(&self, room: Option<i64>) -> String {
+    pub(super) fn label(&self, room: Option<i64>) -> String {
         let cells = room.map_or(MAX_LABEL_CELLS, |room| usize::try_from(room).unwrap_or(0));
         let cells = cells.clamp(MIN_LABEL_CELLS, MAX_LABEL_CELLS);
         self.0.borrow().label(cells).0
-    }
-
-    /// What to write to job `pid` now, as `{ text, is_paste }`; nil while it is still starting.
-    fn deliveries(&self, lua: &Lua, pid: u32, last_line: &[u8]) -> mlua::Result<Option<Table>> {
-        let mut terminal = self.0.borrow_mut();
-        let Some(started) = terminal.life.running_since() else {
-            return lua.create_table().map(Some);
-        };
-        let is_busy = || process::is_busy(pid);
-        let messages = (terminal.outbox).take(started, Instant::now(), last_line, is_busy);
-        drop(terminal);
-        let Some(messages) = messages else {
-            return Ok(None);
-        };
-        let reader = Reader::detect(last_line, &process::foreground_argv(pid));
-        let list = lua.create_table()?;
-        for chunk in messages.into_iter().flat_map(|it| it.encode(reader)) {
-            let (Chunk::Keys(text) | Chunk::Paste(text)) = &chunk;
-            let entry = lua.create_sequence_from([lua.create_string(text)?])?;
-            entry.push(matches!(chunk, Chunk::Paste(_)))?;
-            list.push(entry)?;
-        }
-        Ok(Some(list))
     }
 }
 
@@ -80,7 +50,7 @@ impl UserData for LuaTerminal {
     fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
         add_public(fields);
         add_lifecycle(fields);
-        add_input(fields);
+        input::add_methods(fields);
     }
 }
 
@@ -103,9 +73,7 @@ fn add_public(fields: &mut impl Methods<LuaTerminal>) {
 
 fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
     fields.method("_label", |_, this, room| Ok(this.label(room)));
-    fields.method("_icon", |_, this, ()| {
-        Ok(this.0.borrow().life.status().icon())
-    });
+    fields.method("_icon", |_, this, ()| Ok(this.0.borrow().icon()));
     fields.method("_is_running", |_, this, ()| {
         Ok(this.0.borrow().life.running_since().is_some())
     });
@@ -143,40 +111,4 @@ fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
             Ok(this.0.borrow_mut().life.end_command(ending))
         },
     );
-}
-
-fn add_input(fields: &mut impl Methods<LuaTerminal>) {
-    fields.method("_escape", |_, this, pid: u32| {
-        let is_second = this.0.borrow_mut().escape(Instant::now());
-        let is_prefix = is_second && shell::holds_escape(&process::foreground_argv(pid));
-        Ok((is_second, is_prefix))
-    });
-    fields.method(
-        "_queue",
-        |_, this, (text, enter, typed): (BString, BString, bool)| {
-            if this.0.borrow().life.running_since().is_none() {
-                let why = format!("cannot send to {}: its job has ended", this.label(None));
-                return Err(Error::Refused(why).into());
-            }
-            let (text, enter) = (text.into(), enter.into());
-            let message = Message { text, enter, typed };
-            this.0.borrow_mut().outbox.push(message);
-            Ok(())
-        },
-    );
-    fields.method("_deliveries", |lua, this, (pid, line): (u32, BString)| {
-        this.deliveries(lua, pid, &line)
-    });
-    fields.method(
-        "_will_write",
-        |_, this, (bytes, pid, tty): (usize, u32, BString)| {
-            (this.0.borrow_mut().backlog).expect(bytes, pid, &to_path(&tty));
-            Ok(())
-        },
-    );
-    fields.method("_drop_queue", |_, this, ()| {
-        let mut terminal = this.0.borrow_mut();
-        terminal.backlog = Backlog::default();
-        Ok(terminal.outbox.reset())
-    });
 }

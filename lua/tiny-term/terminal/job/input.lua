@@ -3,29 +3,16 @@
 local exit = require("tiny-term.terminal.job.exit")
 local job = require("tiny-term.terminal.job")
 local notify = require("tiny-term.util.notify")
+local program = require("tiny-term.terminal.job.program")
 
 local M = {}
 
-local POLL_MS = 15
----A prompt further up than this many lines is not on the screen.
-local MAX_ROWS = 300
+---The pause before a waiting message is tried again. It grows, since a REPL may be busy for hours.
+local MIN_POLL_MS, MAX_POLL_MS = 15, 200
 
 ---The timers of the terminals that have text waiting.
 ---@type table<tinyterm.Terminal, uv.uv_timer_t>
 local timers = {}
-
----@param buf integer
----@return string
-local function last_line(buf)
-  local lines = vim.api.nvim_buf_get_lines(buf, -MAX_ROWS - 1, -1, false)
-  for row = #lines, 1, -1 do
-    local line = lines[row] --[[@as string]]
-    if line:find("%S") then
-      return line
-    end
-  end
-  return ""
-end
 
 ---`nvim_put` is the one way to have paste markers added exactly when the program asked for them.
 ---@param buf integer
@@ -42,55 +29,81 @@ end
 
 ---@param term tinyterm.Terminal
 local function stop_polling(term)
-  if timers[term] then
-    timers[term]:close()
-    timers[term] = nil
+  local timer = timers[term]
+  timers[term] = nil
+  if timer and not timer:is_closing() then
+    timer:close()
   end
 end
 
 ---@param term tinyterm.Terminal
-local function flush(term)
-  local running, buf = job.of(term), term.buf
-  if not (running and buf) then
-    return
+---@param running tinyterm.Job
+---@param text string
+local function type_keys(term, running, text)
+  if text ~= "" and not pcall(vim.api.nvim_chan_send, running.id, text) then
+    -- The process is gone, and Neovim has yet to say so.
+    notify.fail("cannot send to %s: its job has ended", term.native:_label())
   end
-  local chunks = term.native:_deliveries(running.pid, last_line(buf))
-  if not chunks then
-    timers[term] = timers[term] or vim.uv.new_timer()
-    timers[term]:start(POLL_MS, 0, function()
-      vim.schedule(function()
-        notify.try(flush, term)
-      end)
-    end)
-    return
-  end
+end
+
+---Writes the queued messages one by one, and looks again later if one has to wait.
+---@param term tinyterm.Terminal
+---@param polls integer how often the first of them has been tried already
+local function flush(term, polls)
   stop_polling(term)
-  if #chunks == 0 then
-    return
-  end
-  local tty = vim.api.nvim_get_chan_info(running.id).pty or ""
-  for _, chunk in ipairs(chunks) do
-    term.native:_will_write(#chunk[1], running.pid, tty)
-    if chunk[2] then
-      paste(buf, chunk[1])
-    elseif chunk[1] ~= "" and not pcall(vim.api.nvim_chan_send, running.id, chunk[1]) then
-      -- The process is gone, and Neovim has yet to say so.
-      notify.fail("cannot send to %s: its job has ended", term.native:_label())
+  local running, buf = job.of(term), term.buf
+  while running and buf and term.native:_has_queue() do
+    local chunks = term.native:_take_chunks(program.describe(term, buf))
+    if not chunks then
+      timers[term] = vim.defer_fn(function()
+        notify.try(flush, term, polls + 1)
+      end, math.min(MIN_POLL_MS + polls, MAX_POLL_MS)) --[[@as uv.uv_timer_t]]
+      return
+    end
+    polls = 0
+    local tty = vim.api.nvim_get_chan_info(running.id).pty or ""
+    for _, chunk in ipairs(chunks) do
+      term.native:_will_write(#chunk[1], running.pid, tty)
+      if chunk[2] then
+        paste(buf, chunk[1])
+      else
+        type_keys(term, running, chunk[1])
+      end
     end
   end
-  return flush(term)
 end
+
+---@class tinyterm.WriteOpts
+---@field enter? boolean
+---@field typed? boolean sends the bytes as they are
+---@field context? boolean pastes the text if possible, and without `enter` lets none of it run
+---@field indent? string what trimming has removed from the start of every line
 
 ---Sends text now, or as soon as the program is ready, after all that was sent before it.
 ---@param term tinyterm.Terminal
 ---@param text string
----@param opts { enter?: boolean, typed?: boolean } `typed` sends the bytes as they are
+---@param opts tinyterm.WriteOpts
 function M.write(term, text, opts)
-  local enter = opts.enter and (term.settings.enter_key or "\r") or ""
-  term.native:_queue(text, enter, opts.typed == true)
+  term.native:_queue({
+    text = text,
+    enter = opts.enter and (term.settings.enter_key or "\r") or nil,
+    typed = opts.typed,
+    context = opts.context,
+    indent = opts.indent,
+  })
   if not timers[term] then
-    flush(term)
+    flush(term, 0)
   end
+end
+
+---Types CTRL-C at once. Text that is still queued is dropped, as a terminal drops its typeahead.
+---@param term tinyterm.Terminal
+function M.interrupt(term)
+  local running = term.native:_is_running() and job.of(term)
+    or notify.fail("cannot interrupt %s: it is not running", term.native:_label())
+  stop_polling(term)
+  term.native:_clear_queue()
+  type_keys(term, running, "\3")
 end
 
 ---Drops the text that waits for a job that is ending, with a warning if there was any.
