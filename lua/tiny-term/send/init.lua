@@ -6,7 +6,7 @@ local notify = require("tiny-term.util.notify")
 local schema = require("tiny-term.util.schema")
 local selection = require("tiny-term.send.selection")
 
-local core = require("tiny-term.native")()._private.terminal
+local core = require("tiny-term.native")()._private.send
 
 local M = {}
 
@@ -78,12 +78,14 @@ end
 ---@param lines string[]
 ---@param opts tinyterm.SendOpts
 ---@return string text
----@return boolean enter
+---@return tinyterm.WriteOpts
 local function compose(lines, opts)
-  local text = table.concat(lines, "\n")
-  text = opts.trim == false and text or core.trim(text)
+  local text, indent = table.concat(lines, "\n"), nil
+  if opts.trim ~= false then
+    text, indent = core.trim(text)
+  end
   if not opts.decorator then
-    return text, opts.new_line ~= false
+    return text, { enter = opts.new_line ~= false, indent = indent }
   end
   local plain = vim.split(text .. (opts.new_line == false and "" or "\n"), "\n", { plain = true })
   local count = #plain
@@ -92,11 +94,19 @@ local function compose(lines, opts)
   -- A decorator that changes every line has also filled the empty last line, which stands for Enter.
   local is_line_for_line = opts.new_line ~= false and #decorated == count
   local enter = #decorated > 1 and (decorated[#decorated] == "" or is_line_for_line)
-  return table.concat(decorated, "\n", 1, enter and #decorated - 1 or #decorated), enter
+  local last = enter and #decorated - 1 or #decorated
+  return table.concat(decorated, "\n", 1, last), { enter = enter, indent = indent }
 end
 
----Starts a terminal that is idle. One whose job has ended, or that has been closed for good, is not
----run again for the sake of its input.
+---An idle terminal is started for its input. One whose job has ended, or that has been closed for
+---good, is not run again, and this raises an error.
+---@param term tinyterm.Terminal
+function M.check_can_receive(term)
+  if not engine.is_running(term) and (term.buf or not engine.get(term.id)) then
+    notify.fail("cannot send to %s: its job has ended", engine.label(term))
+  end
+end
+
 ---@param term tinyterm.Terminal
 ---@param what string[]|tinyterm.Selection
 ---@param opts? tinyterm.SendOpts
@@ -104,16 +114,14 @@ function M.send(term, what, opts)
   schema.check(opts, M.OPTS)
   opts = opts or {}
   local lines = M.lines(what, term)
-  local text, enter = compose(lines, opts)
-  if not engine.is_running(term) and (term.buf or not engine.get(term.id)) then
-    notify.fail("cannot send to %s: its job has ended", engine.label(term))
-  end
+  local text, write_opts = compose(lines, opts)
+  M.check_can_receive(term)
   last_sent[term] = lines
   engine.present(term, opts.action or "focus")
   if opts.clear then
     engine.write(term, M.CLEAR, { enter = true })
   end
-  engine.write(term, text, { enter = enter })
+  engine.write(term, text, write_opts)
   engine.scroll_to_end(term)
 end
 

@@ -1,27 +1,26 @@
 -- Private. The operator that sends a motion or a selection to a terminal, and stays in the buffer.
-local engine = require("tiny-term.terminal")
 local notify = require("tiny-term.util.notify")
 local selection = require("tiny-term.send.selection")
 local send = require("tiny-term.send")
-local terminals = require("tiny-term.picker.terminals")
+local show_beside = require("tiny-term.send.show_beside")
+local target = require("tiny-term.send.target")
 
 local M = {}
 
----The 'operatorfunc'. The text goes to the terminal that was entered last, or else to one that the
----user picks.
+---Sends lines to the current buffer's target, and shows that beside the buffer.
+---@param lines string[]
+function M.send_lines(lines)
+  target.with(function(term)
+    send.check_can_receive(term)
+    show_beside(term)
+    send.send(term, lines, { action = "start" })
+  end)
+end
+
+---The 'operatorfunc'.
 ---@param kind "line"|"char"|"block"
 function M.operatorfunc(kind)
-  local lines = selection.motion(kind)
-  ---@param term tinyterm.Terminal
-  local function send_to(term)
-    notify.try(send.send, term, lines, { action = "open" })
-  end
-  local target = engine.last_entered(terminals.universal)
-  if target then
-    send_to(target)
-  else
-    notify.try(terminals.choose, "Send to a terminal", send_to)
-  end
+  notify.try(M.send_lines, selection.motion(kind))
 end
 
 ---@return string keys that start the operator

@@ -58,6 +58,33 @@ function M.read(name)
   return visual(name == "visual_lines")
 end
 
+---Neovim does not tell a command how its range was written, but the history may. A mapping leaves
+---no entry there, so the last one counts only if it is about the same lines.
+---@param args tinyterm.CommandArgs
+---@return boolean
+local function is_typed_as_lines(args)
+  local typed = vim.fn.histget(":")
+  local ok, parsed = pcall(vim.api.nvim_parse_cmd, typed, {})
+  return ok
+    and typed:find("^%s*[%d%%.$][%d,;.$+-]*%u%a*Send") ~= nil
+    and vim.deep_equal(parsed.range, { args.line1, args.line2 })
+end
+
+---The text in the range of a user command. A range that was typed as `'<,'>` means the
+---selection, which may be less than its lines.
+---@param args tinyterm.CommandArgs
+---@return string[]
+function M.of_command(args)
+  local is_visual = args.range == 2
+    and args.line1 == vim.fn.line("'<")
+    and args.line2 == vim.fn.line("'>")
+    and not is_typed_as_lines(args)
+  if is_visual or vim.fn.mode():find("[vV\22]") then
+    return M.read("visual_selection")
+  end
+  return vim.api.nvim_buf_get_lines(0, args.line1 - 1, args.line2, true)
+end
+
 ---Whether the block that an operator was given is the last selection.
 ---@return boolean
 local function is_selected_block()
