@@ -20,7 +20,9 @@ const CLICK: &str = "v:lua.require'tiny-term.terminal.tabs'.";
 
 pub struct Tab {
     id: Id,
-    status: Status,
+    icon: &'static str,
+    /// What is added to the name of the tab's highlight group for its icon, if that has a colour.
+    icon_group: Option<&'static str>,
     label: String,
     cells: usize,
 }
@@ -38,9 +40,20 @@ impl Tab {
             cells += code.len();
             label += &code;
         }
+        if let Some(progress) = terminal.attention.progress {
+            let progress = format!(" {progress}");
+            cells += progress.chars().count();
+            label += &progress;
+        }
         Self {
             id: terminal.id,
-            status,
+            icon: terminal.icon(),
+            icon_group: match status {
+                _ if terminal.attention.waiting_since.is_some() => Some("Waiting"),
+                Status::Succeeded => Some("Succeeded"),
+                Status::Failed(_) => Some("Failed"),
+                _ => None,
+            },
             label,
             cells: cells + FRAME_CELLS,
         }
@@ -49,12 +62,10 @@ impl Tab {
     /// Appends the tab to `bar`, in which the highlight `group` is in effect before and after. It
     /// switches groups only where it must, because each item costs Neovim time to draw.
     fn write(&self, bar: &mut String, group: &str) {
-        let icon = self.status.icon();
         write_click(bar, self.id, "pick");
-        match self.status {
-            Status::Succeeded => bar.extend(["%#", group, "Succeeded# ", icon, "%#", group, "# "]),
-            Status::Failed(_) => bar.extend(["%#", group, "Failed# ", icon, "%#", group, "# "]),
-            _ => bar.extend([" ", icon, " "]),
+        match self.icon_group {
+            Some(suffix) => bar.extend(["%#", group, suffix, "# ", self.icon, "%#", group, "# "]),
+            None => bar.extend([" ", self.icon, " "]),
         }
         bar.extend([&self.label.replace('%', "%%"), " "]);
         write_click(bar, self.id, "close");
