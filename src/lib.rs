@@ -3,6 +3,7 @@
 //! Only [`bindings`] knows Lua. Every other module is plain Rust and is tested without an editor.
 
 mod ansi;
+mod attention;
 mod bindings;
 mod bytes;
 mod editor;

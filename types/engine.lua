@@ -88,6 +88,8 @@
 ---@field shell_integration? boolean
 ---@field editor? boolean
 ---@field persist? boolean
+---@field attention? boolean
+---@field watch_files? boolean
 ---@field saved? table<string, table?> plain data by dialect, which is stored along with the terminal
 
 ---A terminal's settings, as the builder has completed them.

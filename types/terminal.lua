@@ -14,7 +14,6 @@
 ---@field registry fun(): tinyterm.NativeRegistry
 ---@field argv fun(cmd: tinyterm.Command?, shell: string|string[]): string[]
 ---@field shell_join fun(words: string[]): string quotes each word for a POSIX shell, and joins them
----@field trim fun(text: string): string
 ---@field border_cells fun(drawn: boolean[]): integer, integer, integer, integer
 ---@field place fun(position: number?, before: integer, after: integer, ...: any): integer, integer
 ---@field restored fun(edge: tinyterm.Edge, grown: integer, windows: table[]): integer[]
@@ -34,9 +33,11 @@
 ---@field _exit fun(self, code: integer, in_sight: boolean, notify_after: any, rule: any): boolean, string?
 ---@field _begin_command fun(self, line: string?)
 ---@field _end_command fun(self, code: integer, in_sight: boolean, notify_after: any): string?
----@field _escape fun(self, pid: integer): boolean, boolean
----@field _queue fun(self, text: string, enter: string, typed: boolean)
----@field _deliveries fun(self, pid: integer, last_line: string): [string, boolean][]?
+---@field _queue fun(self, message: tinyterm.Message)
+---@field _has_queue fun(self): boolean
+---@field _clear_queue fun(self): integer
+---@field _take_chunks fun(self, program: tinyterm.Program): [string, boolean][]?
+---@field _foreground_directory fun(self, pid: integer): string?
 ---@field _will_write fun(self, bytes: integer, pid: integer, tty: string)
 ---@field _drop_queue fun(self): integer
 

@@ -17,6 +17,8 @@ local M = {}
 ---@field diagnostics? boolean
 ---@field editor? boolean
 ---@field persist? boolean
+---@field attention? boolean
+---@field watch_files? boolean
 ---@field override? fun(cmd: tinyterm.Command?, opts: tinyterm.Opts): any
 
 ---The options of a call.
@@ -94,6 +96,8 @@ M.SHARED = {
   diagnostics = "boolean",
   editor = "boolean",
   persist = "boolean",
+  attention = "boolean",
+  watch_files = "boolean",
 }
 
 local TERMINAL = vim.tbl_extend("error", M.SHARED, {

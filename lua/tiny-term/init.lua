@@ -176,6 +176,21 @@ function M.tasks()
   return require("tiny-term.run.tasks").list()
 end
 
+---Fills in the placeholders of `template`, such as `{position}`, and sends it to a terminal.
+---@param template string
+---@param opts? tinyterm.ContextOpts
+function M.send_context(template, opts)
+  lookup()
+  require("tiny-term.send.context").send(template, opts)
+end
+
+---The terminals that wait, have failed or report progress, for a status line.
+---@return string
+function M.statusline()
+  return package.loaded["tiny-term.subscriptions"] and require("tiny-term.attention").statusline()
+    or ""
+end
+
 ---@return tinyterm
 function M.override_snacks()
   snacks_override().override()

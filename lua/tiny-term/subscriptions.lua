@@ -35,6 +35,20 @@ engine.on("exit", function(term, ended)
   end
 end)
 
+engine.on("bell", function(term)
+  require("tiny-term.attention").on_bell(term)
+end)
+
+engine.on("notification", function(term, sequence)
+  require("tiny-term.attention").on_notification(term, sequence)
+end)
+
+engine.on("output", function(term)
+  if term.settings.watch_files ~= false then
+    require("tiny-term.attention.watch_files").on_output()
+  end
+end)
+
 engine.add_action("goto_location", function()
   require("tiny-term.locations").jump()
 end)

@@ -36,7 +36,7 @@ describe("the commands of named terminals", function()
 
   it("name what is wrong with their arguments", function()
     for line, message in pairs({
-      ["TinyTermNew colour=red"] = 'unknown argument "colour"; valid: auto_list, ',
+      ["TinyTermNew colour=red"] = 'unknown argument "colour"; valid: attention, auto_list, ',
       ["TinyTermNew htop"] = 'expected key=value, got "htop"',
       ["TinyTermNew sticky=yes"] = 'sticky: expected boolean, got "yes"',
       ["TinyTermNew size.up=3"] = "size.up: unknown option",

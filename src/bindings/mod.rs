@@ -4,6 +4,7 @@
 //! `_private`.
 
 mod ansi;
+mod attention;
 mod describe;
 mod editor;
 mod guard;
@@ -12,6 +13,7 @@ mod keymap;
 mod locations;
 mod project;
 mod run;
+mod send;
 mod stream;
 mod terminal;
 mod tmux;
@@ -32,6 +34,7 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     })?;
 
     ansi::register(&public, &private)?;
+    attention::register(&private)?;
     editor::register(&private)?;
     job::register(&private)?;
     keymap::register(&public, &private)?;
@@ -39,6 +42,7 @@ pub fn module(lua: &Lua) -> mlua::Result<Table> {
     project::register(&public, &private)?;
     run::register(&private)?;
     stream::register(&private)?;
+    send::register(&private)?;
     terminal::register(&public, &private)?;
     tmux::register(&private)?;
 

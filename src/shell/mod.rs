@@ -32,4 +32,4 @@ pub use layout::Region;
 pub use line_builder::LineBuilder;
 pub use session::Change;
 pub use stream::{Events, Stream};
-pub use words::{holds_escape, join, parse, program_name, running};
+pub use words::{join, parse, program_name, running};

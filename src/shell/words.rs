@@ -84,21 +84,6 @@ pub fn running(mut shell: Vec<Vec<u8>>, line: &[u8]) -> Vec<Vec<u8>> {
     shell
 }
 
-/// Whether `argv` is an interactive shell that, after Escape, reads the next key as if Alt were held.
-pub fn holds_escape(argv: &[Vec<u8>]) -> bool {
-    argv.split_first().is_some_and(|(program, arguments)| {
-        let name = program_name(program);
-        // The shell integration gives bash its file in the first two arguments.
-        let arguments = match arguments {
-            [flag, _, rest @ ..] if flag == b"--rcfile" => rest,
-            all => all,
-        };
-        // The name of a login shell starts with a dash.
-        matches!(name.strip_prefix(b"-").unwrap_or(name), b"bash" | b"zsh")
-            && arguments.iter().all(|word| word.starts_with(b"-"))
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -121,13 +106,6 @@ mod tests {
             let printed = shell.arg("-c").arg(crate::bytes::to_os(&line)).output();
             assert_eq!(printed.unwrap().stdout, [words.join(&0), vec![0]].concat());
         }
-    }
-
-    #[test]
-    fn only_interactive_shells_hold_an_escape() {
-        let holds = |line: &str| holds_escape(&parse(line.as_bytes()).unwrap());
-        assert!(["/bin/bash", "-zsh", "bash --rcfile x -i"].map(holds) == [true; 3]);
-        assert!(["", "fish", "bash run.sh", "zsh -c vim"].map(holds) == [false; 4]);
     }
 
     fn words(line: &str) -> Vec<String> {

@@ -11,12 +11,12 @@ pub mod process;
 pub mod pty;
 pub mod record;
 pub mod registry;
+pub mod statusline;
 pub mod tab_bar;
 
 use std::{
     path::PathBuf,
     sync::atomic::{AtomicU32, Ordering},
-    time::{Duration, Instant},
 };
 
 use backlog::Backlog;
@@ -24,10 +24,7 @@ use geometry::Dragged;
 use identity::{Command, Identity};
 use lifecycle::Lifecycle;
 
-use crate::send::outbox::Outbox;
-
-/// A second Escape within this time leaves Terminal mode.
-const DOUBLE_ESCAPE: Duration = Duration::from_millis(200);
+use crate::{attention::Attention, send::outbox::Outbox};
 
 /// Unique in one editor, never reused, and ascending in order of creation.
 pub type Id = u32;
@@ -43,7 +40,7 @@ pub struct Terminal {
     pub outbox: Outbox,
     pub backlog: Backlog,
     pub dragged: Dragged,
-    last_escape: Option<Instant>,
+    pub attention: Attention,
 }
 
 impl Terminal {
@@ -59,7 +56,7 @@ impl Terminal {
             outbox: Outbox::default(),
             backlog: Backlog::default(),
             dragged: Dragged::default(),
-            last_escape: None,
+            attention: Attention::default(),
         }
     }
 
@@ -75,24 +72,11 @@ impl Terminal {
         (format!("{name} ({qualifier})"), cells + added_cells)
     }
 
-    /// Counts a press of Escape, and tells whether it is the second of a pair.
-    pub fn escape(&mut self, now: Instant) -> bool {
-        let second = self.last_escape.is_some_and(|at| now - at <= DOUBLE_ESCAPE);
-        self.last_escape = (!second).then_some(now);
-        second
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn escapes_pair_up_only_when_close_together() {
-        let mut terminal = Terminal::new(&Identity::default(), Vec::new());
-        let start = Instant::now();
-        let presses = [0, 100, 150, 400, 600];
-        let seconds = presses.map(|ms| terminal.escape(start + Duration::from_millis(ms)));
-        assert_eq!(seconds, [false, true, false, false, true]);
+    /// The symbol for its status, or for waiting for the user.
+    pub fn icon(&self) -> &'static str {
+        match self.attention.waiting_since {
+            Some(_) => "●",
+            None => self.life.status().icon(),
+        }
     }
 }

@@ -6,6 +6,7 @@ local ergoterm = require("tiny-term.ergoterm")
 local notify = require("tiny-term.util.notify")
 local selection = require("tiny-term.send.selection")
 local send = require("tiny-term.send")
+local send_target = require("tiny-term.send.target")
 
 local M = {}
 
@@ -72,32 +73,6 @@ local function with_terminal(target, bang, prompt, action)
   named:focus()
 end
 
----Neovim does not tell a command how its range was written, but the history may. A mapping leaves
----no entry there, so the last one counts only if it is about the same lines.
----@param args tinyterm.CommandArgs
----@return boolean
-local function is_typed_as_lines(args)
-  local typed = vim.fn.histget(":")
-  local ok, parsed = pcall(vim.api.nvim_parse_cmd, typed, {})
-  return ok
-    and typed:find("^%s*[%d%%.$][%d,;.$+-]*%u%a*Send") ~= nil
-    and vim.deep_equal(parsed.range, { args.line1, args.line2 })
-end
-
----A range that was typed as `'<,'>` means the selection, which may be less than its lines.
----@param args tinyterm.CommandArgs
----@return string[]
-local function lines_in_range(args)
-  local is_visual = args.range == 2
-    and args.line1 == vim.fn.line("'<")
-    and args.line2 == vim.fn.line("'>")
-    and not is_typed_as_lines(args)
-  if is_visual or vim.fn.mode():find("[vV\22]") then
-    return selection.read("visual_selection")
-  end
-  return vim.api.nvim_buf_get_lines(0, args.line1 - 1, args.line2, true)
-end
-
 ---@type table<string, fun(parsed: table, args: tinyterm.CommandArgs, target: string?)>
 local COMMANDS = {}
 
@@ -113,7 +88,11 @@ function COMMANDS.Select(_, args, target)
 end
 
 function COMMANDS.Send(parsed, args, target)
-  local lines = parsed.text and { parsed.text } or lines_in_range(args)
+  local lines = parsed.text and { parsed.text } or selection.of_command(args)
+  local tied = not target and send_target.tied()
+  if tied then
+    return send.send(tied, lines, parsed)
+  end
   with_terminal(target, args.bang, "Send to a terminal", function(named)
     named:send(lines, parsed)
   end)

@@ -116,6 +116,10 @@ function M.settings(named)
   for name in pairs(shared.SHARED) do
     settings[name] = named[name]
   end
+  if not (named.watch_files or config.standing_in) then
+    -- This is ergoterm's default, which must not switch off the option of `setup()`.
+    settings.watch_files = nil
+  end
   settings.shell = M.shell(named)
   return settings
 end

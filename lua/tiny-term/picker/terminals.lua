@@ -69,9 +69,10 @@ end
 ---Calls `on_choice` with the terminal that the user picks.
 ---@param prompt string
 ---@param on_choice fun(term: tinyterm.Terminal)
-function M.choose(prompt, on_choice)
+---@param accepts fun(term: tinyterm.Terminal): boolean narrows down the terminals that are offered
+function M.choose(prompt, on_choice, accepts)
   M.open({
-    items = M.offered(),
+    items = vim.tbl_filter(accepts, M.offered()),
     prompt = prompt,
     actions = { default = { fn = on_choice, desc = "Default action" } },
     format = M.label,

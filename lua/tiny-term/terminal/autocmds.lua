@@ -41,6 +41,8 @@ end
 
 ---@type table<string, fun(ev: table)>
 local EDITOR_EVENTS = {
+  FocusGained = focus.on_focus_gained,
+  FocusLost = focus.on_focus_lost,
   TermEnter = mode.on_mode_changed,
   TermLeave = mode.on_mode_changed,
   WinNew = geometry.keep_windows_inside,

@@ -21,6 +21,7 @@ local M = {}
 ---| "show" # It has got a window.
 ---| "hide" # It has lost a window.
 ---| "enter" # The cursor has entered it.
+---| "focus_gained" # The cursor is in it, and the user has come back from another application.
 ---| "leave" # The cursor has left it.
 
 ---@alias tinyterm.Listener fun(term: tinyterm.Terminal, data: any)

@@ -15,6 +15,7 @@ local lifecycle = require("tiny-term.terminal.lifecycle")
 local mode = require("tiny-term.terminal.mode")
 local object = require("tiny-term.terminal.object")
 local panes = require("tiny-term.terminal.window.panes")
+local program = require("tiny-term.terminal.job.program")
 local registry = require("tiny-term.terminal.registry")
 local settings = require("tiny-term.terminal.settings")
 local tabs = require("tiny-term.terminal.tabs")
@@ -47,6 +48,7 @@ return {
   release = lifecycle.release,
   close = lifecycle.close,
   write = input.write,
+  interrupt = input.interrupt,
 
   -- Finding terminals.
   get = registry.get,
@@ -55,12 +57,15 @@ return {
   all = registry.all,
   active = registry.active,
   last_entered = focus.last_entered,
+  by_last_entry = focus.by_last_entry,
   discover = detached.discover,
   is_persistent = detached.exists,
   unregister = registry.remove,
 
   -- The state of one.
   is_running = object.is_running,
+  is_watched = focus.is_watched,
+  working_directory = program.directory,
   label = object.label,
   icon = object.icon,
   shown_in = panes.shown_in,

@@ -1,4 +1,5 @@
 -- Private. Maps the entries of `win.keys` in a terminal's buffer.
+local escape = require("tiny-term.terminal.job.escape")
 local notify = require("tiny-term.util.notify")
 
 local M = {}
@@ -6,12 +7,7 @@ local M = {}
 ---The actions behind the default keys. A terminal's own `actions` and methods come first.
 ---@type table<string, tinyterm.Callback>
 local BUILT_IN = {
-  double_escape = function(term)
-    local is_second, is_prefix = term.native:_escape(vim.b.terminal_job_pid or 0)
-    -- A shell has had the first Escape, and would read it and the next key as Alt plus that key.
-    -- So it is sent CTRL-^, because Alt plus CTRL-^ does nothing.
-    return not is_second and "<Esc>" or (is_prefix and "\30" or "") .. "<C-\\><C-n>"
-  end,
+  double_escape = escape.press,
 }
 
 ---@alias tinyterm.ChainMapper fun(modes: string|string[], lhs: string, steps: (string|function)[], opts: table)

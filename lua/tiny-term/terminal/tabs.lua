@@ -13,7 +13,8 @@ local LINKS = {
   TinyTermTabSel = "TabLineSel",
   TinyTermTabFill = "TabLineFill",
 }
-local OUTCOMES = { Succeeded = "DiagnosticOk", Failed = "DiagnosticError" }
+local OUTCOMES =
+  { Succeeded = "DiagnosticOk", Failed = "DiagnosticError", Waiting = "DiagnosticWarn" }
 
 function M.define_highlights()
   for group, link in pairs(LINKS) do

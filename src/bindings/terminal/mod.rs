@@ -1,6 +1,7 @@
 //! The public `Terminal`, `tid` and `parse`, and the engine's helpers under `_private.terminal`.
 
 mod arguments;
+mod input;
 mod object;
 mod record;
 mod registry;
@@ -10,7 +11,6 @@ use mlua::{BString, IntoLua, Lua, Table, Value};
 use super::guard::Exports;
 use crate::{
     error::Error,
-    send::lines,
     shell,
     terminal::{
         geometry::{self, Edge},
@@ -20,7 +20,7 @@ use crate::{
     },
 };
 use arguments::AxisArguments;
-use object::LuaTerminal;
+pub use object::LuaTerminal;
 
 pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     let class = public.namespace("Terminal")?;
@@ -45,9 +45,6 @@ pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     })?;
     terminal.function("shell_join", |_, words: Vec<BString>| {
         Ok(BString::from(shell::join(&words)))
-    })?;
-    terminal.function("trim", |_, text: BString| {
-        Ok(BString::from(lines::trim(&text)))
     })?;
     record::register(&terminal)?;
     register_geometry(&terminal)

@@ -66,6 +66,11 @@ pub fn argv(pid: u32) -> Option<Vec<Vec<u8>>> {
     Some(arguments.take(count).map(<[u8]>::to_vec).collect())
 }
 
+/// This is not looked up, because the shells of macOS replace themselves with a single command.
+pub fn newest_child(_pid: u32) -> Option<u32> {
+    None
+}
+
 pub fn directory(pid: u32) -> Option<PathBuf> {
     let info: libc::proc_vnodepathinfo = info(pid)?;
     let path = info.pvi_cdir.vip_path.as_flattened().iter();

@@ -79,10 +79,11 @@ pub fn has_ended(_pid: u32) -> bool {
     false
 }
 
-/// The argv of the program that has the keyboard in the terminal of job `pid`.
-pub fn foreground_argv(pid: u32) -> Vec<Vec<u8>> {
-    let argv = foreground_group(pid).and_then(system::argv);
-    argv.unwrap_or_default()
+/// The argv of the process that leads the foreground in the terminal of job `pid`, then that of its
+/// newest child, and so on.
+pub fn foreground_argvs(pid: u32) -> impl Iterator<Item = Vec<Vec<u8>>> {
+    let chain = std::iter::successors(foreground_group(pid), |&pid| system::newest_child(pid));
+    chain.map_while(system::argv).filter(|it| !it.is_empty())
 }
 
 /// The working directories of the program that has the keyboard and of job `pid` itself.

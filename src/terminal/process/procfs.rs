@@ -58,6 +58,14 @@ pub fn argv(pid: u32) -> Option<Vec<Vec<u8>>> {
     Some(words.map(<[u8]>::to_vec).collect())
 }
 
+pub fn newest_child(pid: u32) -> Option<u32> {
+    match fs::read_to_string(format!("/proc/{pid}/task/{pid}/children")) {
+        Ok(children) => children.split_whitespace().last()?.parse().ok(),
+        // Not every kernel is built with that file.
+        Err(_) => (living()?.iter().rfind(|it| it.parent == pid)).map(|it| it.id),
+    }
+}
+
 pub fn directory(pid: u32) -> Option<PathBuf> {
     fs::read_link(format!("/proc/{pid}/cwd")).ok()
 }
