@@ -54,7 +54,7 @@
 ---@field is_saved fun(self): boolean changes nothing
 ---@field take_warnings fun(self): string[] messages about trouble that stopped no request
 ---@field where fun(self): string, string, string? the root, the store's file and the branch
----@field find_cached fun(self, name: string): integer?, boolean as `find`, and whether there are warnings to take
+---@field find_cached fun(self, name: string): integer?, boolean and whether warnings wait
 ---@field find fun(self, name: string): integer?
 ---@field length fun(self): integer
 ---@field named_list_count fun(self): integer

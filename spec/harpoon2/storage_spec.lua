@@ -188,6 +188,12 @@ describe("Harpoon 2's own files", function()
     assert.same(items, nvim:get("harpoon:list().items"))
   end)
 
+  it("are looked up again if the key is set after the project was first entered", function()
+    install(nvim.cwd .. "/", { __harpoon_files = { '{"value":"a"}' }, cmd = { '{"value":"b"}' } })
+    nvim:lua("mark.status();" .. keyed(nvim.cwd .. "/"))
+    assert.same({ { "a" }, { "b" } }, { H.shown(nvim), H.shown(nvim, "cmd") })
+  end)
+
   it("give items in the user's own encoding to the user's decode", function()
     install(nvim.cwd, { __harpoon_files = { "a:3" }, named = { "b:4" } })
     nvim:lua([[harpoon:setup({ default = {

@@ -18,19 +18,11 @@ describe("the menu of a list", function()
 
   it("is a numbered float with a line for each slot, in the size that is asked for", function()
     nvim:lua("harpoon:list():remove_at(2); open({ ui_max_width = 12, height_in_lines = 3 })")
-    local row, column = nvim:sees("┌Harpoon─────┐")
-    assert.same(
-      {
-        "│  1 a       │",
-        "│  2         │",
-        "│  3 c       │",
-        "└────────────┘",
-      },
-      vim.tbl_map(function(line)
-        return line:sub(column + 1)
-      end, vim.list_slice(nvim:screen(), row + 2, row + 5))
-    )
-    assert.same({ 34, "harpoon" }, { column, nvim:get("vim.bo.filetype") })
+    nvim:sees("┌Harpoon─────┐")
+    nvim:sees("│  3 c       │")
+    local float = nvim:api("win_get_config", 0)
+    assert.same({ 9, 34, 3 }, { float.row, float.col, float.height })
+    assert.same({ { "a", "", "c" }, "harpoon" }, { nvim:lines(), nvim:get("vim.bo.filetype") })
     assert.is_true(nvim:get("harpoon.ui.active_list == harpoon:list()"))
   end)
 

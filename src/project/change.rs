@@ -124,8 +124,8 @@ impl Change {
         }
     }
 
-    /// Makes this change include `next`, if that goes on editing the same list of items. The pending
-    /// changes then do not grow with every move of a cursor.
+    /// Makes this change include `next`, if that goes on editing the same list of items. The
+    /// pending changes then do not grow with every move of a cursor.
     pub fn absorb(&mut self, next: &Self) -> bool {
         match (self, next) {
             (

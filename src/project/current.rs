@@ -107,7 +107,7 @@ impl Current<'_> {
         }
     }
 
-    /// `from` is a file, or a folder with marked files in it.
+    /// Renames the mark of the file `from`, or the marks of all files in the folder `from`.
     pub fn rename(&mut self, from: &[u8], to: &[u8]) -> Result<bool> {
         let [from, to] = [from, to].map(|name| paths::full(&self.stored(name), self.root()));
         let moved = self.marks().iter().filter_map(|(_, mark)| {
@@ -270,7 +270,8 @@ impl Current<'_> {
 
     fn file_on(&self, line: &[u8]) -> Option<Text> {
         let name = menu::file_from_line(line)?;
-        // A name that is already in the list is not resolved again, since one of its folders may have become a link.
+        // A name that is already in the list is not resolved again, since one of its folders may
+        // have become a link.
         Some(match self.marks().find(&name) {
             Some(_) => name,
             None => paths::stored(&name, self.root(), self.root()),

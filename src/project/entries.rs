@@ -1,8 +1,8 @@
 //! One form for both kinds of lists of items, the marks and the named lists, in which two editors'
 //! edits are merged.
 //!
-//! As a list of items, the marks may hold one file several times. A [`MarkList`] cannot, so it keeps
-//! the later occurrences as the [`Repeat`]s of the first.
+//! As a list of items, the marks may hold one file several times. A [`MarkList`] cannot, so it
+//! keeps the later occurrences as the [`Repeat`]s of the first.
 
 use std::collections::HashMap;
 
@@ -11,7 +11,7 @@ use super::{
     item::Item,
     json::{Array, Unknown},
     limit::at_most,
-    list::Repeat,
+    mark::Repeat,
     merge,
 };
 use crate::error::Result;
@@ -118,8 +118,8 @@ pub fn to_marks(entries: Entries) -> Result<MarkList> {
     Ok(marks)
 }
 
-/// For each slot of `edited`, the slot of `base` that its entry comes from. Equal entries are paired
-/// first, and then the remaining ones of the same name, in order.
+/// For each slot of `edited`, the slot of `base` that its entry comes from. Equal entries are
+/// paired first, and then the remaining ones of the same name, in order.
 pub fn origins(base: &[Option<Entry>], edited: &[Option<Entry>]) -> Vec<Option<usize>> {
     let mut unpaired = HashMap::<&Text, Vec<usize>>::new();
     for (slot, entry) in base.iter().enumerate() {

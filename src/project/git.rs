@@ -21,8 +21,8 @@ pub struct Worktree {
 }
 
 impl Worktree {
-    /// The worktree that git would use in `dir`: the one that its environment variables name, or else
-    /// the innermost repository, linked worktree or submodule that holds `dir`.
+    /// The worktree that git would use in `dir`: the one that its environment variables name, or
+    /// else the innermost repository, linked worktree or submodule that holds `dir`.
     pub fn around(dir: &Path) -> Option<Self> {
         let mut found = match variable("GIT_DIR") {
             Some(git_dir) => Self::named(&dir.join(git_dir), dir)?,
@@ -34,7 +34,8 @@ impl Worktree {
         Some(found)
     }
 
-    /// The repository of `$GIT_DIR`. Unless its config says otherwise, git takes `dir` for the root.
+    /// The repository of `$GIT_DIR`. Unless its config says otherwise, git takes `dir` for the
+    /// root.
     fn named(git_dir: &Path, dir: &Path) -> Option<Self> {
         let git_dir = repository_at(git_dir)?;
         let config = fs::read(git_dir.join("config")).unwrap_or_default();
@@ -85,7 +86,8 @@ fn variable(name: &str) -> Option<OsString> {
 fn repository_at(path: &Path) -> Option<PathBuf> {
     let mut git_dir = path.to_owned();
     if fs::metadata(path).ok()?.is_file() {
-        // A file that cannot be read just now still marks the root. Asking for the branch will fail.
+        // A file that cannot be read just now still marks the root. Asking for the branch will
+        // fail.
         let Ok(target) = field(path, "gitdir: ") else {
             return Some(git_dir);
         };

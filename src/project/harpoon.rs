@@ -74,8 +74,9 @@ impl<'a> Json<'a> {
         Some(unescape(&self.parse::<String>()?))
     }
 
-    /// The elements of a Lua list with their slots from 0. A list with holes was written with nulls,
-    /// or as an object whose names are the numbers. At most one more than a list holds is returned.
+    /// The elements of a Lua list with their slots from 0. A list with holes was written with
+    /// nulls, or as an object whose names are the numbers. At most one more than a list holds is
+    /// returned.
     pub fn slots<T>(self, read: impl Fn(Json<'a>) -> Option<T>) -> Vec<(usize, T)> {
         let slot_of = |name: &[u8]| {
             str::from_utf8(name)
@@ -152,8 +153,8 @@ pub fn encoded_item(item: Json) -> Option<(Text, Text)> {
     Some((name.unwrap_or_else(|| data.clone()), data))
 }
 
-/// The mark for an item of Harpoon 2 whose name is relative to `dir`. The item is kept with the mark
-/// only if the mark's file and cursor would not give it back exactly.
+/// The mark for an item of Harpoon 2 whose name is relative to `dir`. The item is kept with the
+/// mark only if the mark's file and cursor would not give it back exactly.
 pub fn mark_for(item: Item, context: &Context, dir: &Path) -> Entry {
     #[derive(Deserialize)]
     #[serde(deny_unknown_fields)]
@@ -183,7 +184,8 @@ pub fn mark_for(item: Item, context: &Context, dir: &Path) -> Entry {
     }
 }
 
-/// A file of Harpoon 1's settings as UTF-8 JSON, without the `projects`, which are imported instead.
+/// A file of Harpoon 1's settings as UTF-8 JSON, without the `projects`, which are imported
+/// instead.
 pub fn read_settings(path: &Path) -> Result<Text> {
     let (file, mut settings) = (File::read(path)?, Vec::new());
     file.root().for_each(|name, value| {

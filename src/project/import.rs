@@ -6,8 +6,8 @@
 //! | Harpoon 2 | `harpoon/<sha256 of key>.json`       | `[key][list]`                           |
 //! | formerly  | `harpoon.json` in data               | `[key][list]`                           |
 //!
-//! Harpoon 2's key is the directory, unless the user's config gives another. An earlier source keeps
-//! its numbers, and a later one adds what is missing.
+//! Harpoon 2's key is the directory, unless the user's config gives another. An earlier source
+//! keeps its numbers, and a later one adds what is missing.
 
 use std::path::{Path, PathBuf};
 
@@ -35,15 +35,15 @@ const DEFAULT_LIST: &[u8] = b"__harpoon_files";
 pub struct Sources {
     pub data: PathBuf,
     pub config: PathBuf,
-    /// Where the project was first entered.
+    /// Where the project was entered, which decides the keys that are looked up.
     pub context: Context,
     /// Marks from the user's config, which go to the branch of `context`.
     pub presets: Vec<(Text, Cursor)>,
 }
 
 impl Sources {
-    /// A source that is damaged or unreadable gets a warning, and does not keep the others out. This
-    /// fails only for a cause that will pass, so that the import is tried again.
+    /// A source that is damaged or unreadable gets a warning, and does not keep the others out.
+    /// This fails only for a cause that will pass, so that the import is tried again.
     pub fn import(&self, warnings: &mut Warnings) -> Result<Document> {
         let mut import = Import::new(self, warnings);
         let in_config = import.read(&self.config.join("harpoon.json"))?;
@@ -250,66 +250,4 @@ impl Sources {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn import(file: &[u8]) -> (Vec<Text>, Vec<String>) {
-        let home = tempfile::tempdir().unwrap();
-        std::fs::write(home.path().join("harpoon.json"), file).unwrap();
-        let mut warnings = Warnings::default();
-        let document = Sources::at(home.path(), "/p")
-            .import(&mut warnings)
-            .unwrap();
-        (document.marks(None).files(), warnings.take())
-    }
-
-    #[test]
-    fn any_empty_table_may_be_an_array() {
-        for file in [
-            "",
-            "[]",
-            r#"{"projects": []}"#,
-            r#"{"projects": {"/p": []}, "/p": []}"#,
-            r#"{"projects": {"/p": {"mark": [], "term": {"cmds": {}}}}}"#,
-        ] {
-            assert_eq!(import(file.as_bytes()), (vec![], vec![]));
-        }
-    }
-
-    #[test]
-    fn a_sparse_list_keeps_the_numbers_that_fit() {
-        let file = br#"{"projects": {"/p": {"mark": {"marks": {"3": "c", "10000000000": "z"}}}}}"#;
-        assert_eq!(import(file).0, ["z", "", "c"].map(Text::from));
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn names_need_not_be_utf8() {
-        let file = b"{\"/p\": {\"__harpoon_files\": [\"{\\\"value\\\": \\\"caf\xE9\\\"}\"]}}";
-        let (files, warnings) = import(file);
-        assert_eq!(files, [Text(b"caf\xE9".into())]);
-        assert!(warnings[0].contains("not UTF-8"));
-    }
-
-    #[test]
-    fn many_marks_that_do_not_fit_give_one_warning() {
-        let marks = |prefix| (0..MAX_MARKS).map(move |number| format!("{prefix}{number}"));
-        let items = marks("b").map(|name| serde_json::json!({ "value": name }).to_string());
-        let file = serde_json::json!({
-            "projects": { "/p": { "mark": { "marks": marks("a").take(900).collect::<Vec<_>>() } } },
-            "/p": { "__harpoon_files": items.take(300).collect::<Vec<_>>() },
-        });
-        let (files, warnings) = import(file.to_string().as_bytes());
-        assert_eq!((files.len(), warnings.len()), (MAX_MARKS, 1));
-        assert!(warnings[0].ends_with("limit of 1000 (and 199 more)"));
-    }
-
-    #[test]
-    fn damage_is_reported() {
-        let (_, warnings) = import(b"{\"projects\": {");
-        assert!(
-            warnings[0].contains("harpoon.json is damaged (EOF"),
-            "{warnings:?}"
-        );
-    }
-}
+mod tests;

@@ -43,7 +43,8 @@ pub struct ShownItem {
     pub cursor: Cursor,
     /// `None` for a mark that is no more than a file and a cursor.
     pub data: Option<Text>,
-    /// The name that `data` was encoded with, if that no longer leads to the file, as after a rename.
+    /// The name that `data` was encoded with, if that no longer leads to the file, as after a
+    /// rename.
     pub old_name: Option<Text>,
     /// The slot that the item had at the last read or write, and whether it has changed since.
     pub origin: Option<usize>,

@@ -17,7 +17,7 @@ pub fn from_line(line: &[u8]) -> Option<Text> {
     (!line.trim_ascii().is_empty()).then(|| Text(swap(line, 0, b'\n')))
 }
 
-/// An empty name is a gap.
+/// A gap shows as `(empty)`. A file whose name would read as a gap or a blank gets `./` first.
 pub fn file_to_line(file: &[u8]) -> Text {
     match file {
         [] => Text(GAP.into()),

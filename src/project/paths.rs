@@ -48,7 +48,7 @@ pub fn full(file: &[u8], root: &Path) -> PathBuf {
 pub fn relative(path: &Path, dir: &Path) -> Text {
     Text(match path.strip_prefix(dir) {
         Ok(inside) if inside.as_os_str().is_empty() => b".".into(),
-        // Neovim takes any name that starts so for an absolute one.
+        // Neovim would take a name that starts with `~` for an absolute one.
         Ok(inside) if inside.as_os_str().as_encoded_bytes().starts_with(b"~") => {
             bytes::from_os(Path::new(".").join(inside))
         }
@@ -57,7 +57,7 @@ pub fn relative(path: &Path, dir: &Path) -> Text {
     })
 }
 
-/// Resolves as much of a folder as exists, and the rest by its text.
+/// Follows links in the part of the path that exists. In the rest, only `..` is resolved.
 pub fn real(folder: &Path) -> PathBuf {
     // On Windows `canonicalize` gives `\\?\` paths, which match no buffer's name.
     let resolve = |known: &Path| cfg!(unix).then(|| fs::canonicalize(known).ok()).flatten();

@@ -27,7 +27,8 @@ const LOCK_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub struct Store {
     path: PathBuf,
-    /// The stamp at the last read or write. `None` before the first, and `Some(None)` if there was no file.
+    /// The stamp at the last read or write. `None` before the first, and `Some(None)` if there was
+    /// no file.
     seen: Option<Option<Stamp>>,
     /// The file that was last read, kept open so that its inode number is not reused. A new file
     /// with that number could have the same stamp if it were written within one tick of the clock.
@@ -100,8 +101,8 @@ impl Store {
         self.seen != Some(self.stamp())
     }
 
-    /// As [`Self::is_stale`], but asks the open file, which saves the walk along its path. It misses
-    /// only a change to that path, such as a folder that was moved.
+    /// As [`Self::is_stale`], but asks the open file, which saves the walk along its path. It
+    /// misses only a change to that path, such as a folder that was moved.
     pub fn looks_stale(&self) -> bool {
         match &self.open_file {
             Some(file) if cfg!(unix) => self.seen != Some(file.metadata().ok().map(Stamp::from)),
@@ -152,8 +153,9 @@ impl Store {
         )?;
         // Someone who keeps the file among their dotfiles has a link here, which must stay one.
         let target = follow_links(&self.path);
-        // The temporary file is named after the store, not after the link's target, whose neighbours
-        // are the user's. The lock makes a fixed name safe, so crashes leave at most one such file.
+        // The temporary file is named after the store, not after the link's target, whose
+        // neighbours are the user's. The lock makes a fixed name safe, so crashes leave at most one
+        // such file.
         let name = self.path.with_extension("tmp");
         let temporary = target.with_file_name(name.file_name().unwrap_or_default());
         let file = replace(&target, &temporary, content).map_err(|error| {
@@ -233,75 +235,4 @@ fn create(path: &Path) -> io::Result<File> {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_name_of_a_project_never_changes() {
-        let store = Store::new(Path::new("/data"), Path::new("/home/me/my app"));
-        assert_eq!(
-            store.path(),
-            Path::new("/data/tiny-term/projects/my_app-38d8f0bcc4daf36a.json")
-        );
-    }
-
-    #[test]
-    fn every_write_of_another_editor_is_noticed() {
-        let data = tempfile::tempdir().unwrap();
-        let [mut reader, mut writer] = [(); 2].map(|()| Store::new(data.path(), Path::new("/p")));
-        let lock = writer.lock().unwrap();
-        for _ in 0..10 {
-            reader.read().unwrap();
-            assert!(!reader.is_stale() && !reader.looks_stale());
-            writer.write(&lock, b"a").unwrap();
-            writer.write(&lock, b"b").unwrap();
-            assert!(reader.is_stale() && reader.looks_stale());
-            assert!(!writer.is_stale() && !writer.looks_stale());
-        }
-    }
-
-    #[test]
-    fn a_huge_file_is_neither_read_nor_written() {
-        let data = tempfile::tempdir().unwrap();
-        let mut store = Store::new(data.path(), Path::new("/p"));
-        let lock = store.lock().unwrap();
-        assert!(matches!(
-            store.write(&lock, &vec![0; MAX_FILE_BYTES + 1]),
-            Err(Error::Limit { .. })
-        ));
-        create(store.path())
-            .unwrap()
-            .set_len(MAX_FILE_BYTES as u64 + 1)
-            .unwrap();
-        assert!(matches!(store.read(), Err(Error::Limit { .. })));
-    }
-
-    #[test]
-    fn a_lock_that_is_never_released_is_given_up_on() {
-        let data = tempfile::tempdir().unwrap();
-        let store = Store::new(data.path(), Path::new("/p"));
-        let _held = store.lock().unwrap();
-        assert!(
-            store
-                .lock()
-                .is_err_and(|error| error.to_string().contains("another editor"))
-        );
-    }
-
-    #[cfg(unix)]
-    #[test]
-    fn a_link_stays_a_link_and_its_neighbours_are_left_alone() {
-        let data = tempfile::tempdir().unwrap();
-        let mut store = Store::new(data.path(), Path::new("/p"));
-        let (lock, dotfile) = (store.lock().unwrap(), data.path().join("marks.json"));
-        let neighbour = data.path().join("marks.tmp");
-        fs::write(&neighbour, "mine").unwrap();
-        std::os::unix::fs::symlink(&dotfile, store.path()).unwrap();
-        // The first write finds a link to a file that does not exist yet.
-        for content in [b"old", b"new"] {
-            store.write(&lock, content).unwrap();
-            assert_eq!(fs::read(&dotfile).unwrap(), content);
-        }
-        assert_eq!(fs::read(neighbour).unwrap(), b"mine");
-    }
-}
+mod tests;

@@ -89,6 +89,14 @@ impl Workspace {
         {
             copy.close_file();
         }
+        // The project may have been entered before the user's config set its key.
+        if self
+            .copies
+            .get(&context.id)
+            .is_some_and(|copy| copy.needs_import_for(&context))
+        {
+            self.copies.remove(&context.id);
+        }
         let context = &*self.context.insert(context);
         let copy = self.copies.entry(context.id.clone()).or_insert_with(|| {
             WorkingCopy::new(Sources {
@@ -126,7 +134,7 @@ impl Workspace {
         if let Some(name) = &name {
             self.enter(context.clone());
             if let Some(copy) = self.copies.get_mut(&context.id) {
-                copy.import_list(name, &mut self.warnings)?;
+                copy.import_list(name, &context, &mut self.warnings)?;
             }
         }
         Ok(ItemView::new(context, name, dir))
@@ -142,7 +150,8 @@ impl Workspace {
             && context.is_current(&context.cwd, context.key.as_ref())
     }
 
-    /// The view stays with its directory and key, but follows a change of branch or of the settings.
+    /// The view stays with its directory and key, but follows a change of branch or of the
+    /// settings.
     pub fn read_items(&mut self, view: &mut ItemView) -> Result<Option<Vec<Option<ShownItem>>>> {
         let Context { cwd, key, .. } = view.context.clone();
         let context = Context::find(cwd, key, &self.settings)?;

@@ -1,5 +1,5 @@
--- Private. What `require("harpoon.buffer")` gives: the lines of a menu. A line cannot hold a newline,
--- so one in an item is a NUL in the buffer, which shows as `^@`.
+-- Private. What `require("harpoon.buffer")` gives: the lines of a menu. A line cannot hold a
+-- newline, so one in an item is a NUL in the buffer, which shows as `^@`.
 local M = {}
 
 ---@param lines string[]

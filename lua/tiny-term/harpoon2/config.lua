@@ -1,4 +1,4 @@
--- Private. What `require("harpoon.config")` gives: Harpoon 2's defaults, and how `setup` adds to them.
+-- Private. What `require("harpoon.config")` gives: Harpoon 2's defaults, and how they merge.
 local files = require("tiny-term.harpoon2.files")
 local schema = require("tiny-term.util.schema")
 

@@ -5,6 +5,7 @@ local files = require("tiny-term.harpoon2.files")
 local marks = require("tiny-term.marks")
 local navigation = require("tiny-term.harpoon2.navigation")
 local notify = require("tiny-term.util.notify")
+local slots = require("tiny-term.harpoon2.slots")
 local storage = require("tiny-term.harpoon2.storage")
 
 ---@class tinyterm.harpoon2.List
@@ -18,8 +19,8 @@ local List = {}
 
 local MAX_SLOT = 1000
 
----`_length` and `_index` are not real fields. The one must follow edits of `items`, and the other
----must tell when a config assigns it.
+---`_length` and `_index` are not real fields, because `_length` must follow direct edits of
+---`items`, and `next` must know whether a config has assigned `_index`.
 local METATABLE = {
   __index = function(list, key)
     if key == "_length" then
@@ -59,37 +60,6 @@ function List.decode(config, name, encoded)
   return list
 end
 
----@param items table<integer, any>
----@param matches fun(item: any): any
----@return integer? slot the first that matches
-local function find(items, matches)
-  for slot = 1, table.maxn(items) do
-    if items[slot] ~= nil and matches(items[slot]) then
-      return slot
-    end
-  end
-end
-
----@param list tinyterm.harpoon2.List
----@param item any
----@param items? table<integer, any> the list's own by default
----@return integer? slot
-local function slot_of(list, item, items)
-  return find(items or list.items, function(other)
-    return list.config.equals(item, other)
-  end)
-end
-
----@param items table<integer, any>
----@return integer
-local function first_hole(items)
-  local slot = 1
-  while items[slot] ~= nil do
-    slot = slot + 1
-  end
-  return slot
-end
-
 ---Edits the items, stores them, and emits the event that `edit` returns. If the store refuses the
 ---result, the edit is undone and this raises.
 ---@param list tinyterm.harpoon2.List
@@ -111,7 +81,8 @@ local function change(list, edit)
   return list
 end
 
----The given item, or else a new one. For a buffer that cannot be listed, this warns and returns nil.
+---The given item, or else a new one. For a buffer that cannot be listed, this warns and returns
+---nil.
 ---@param list tinyterm.harpoon2.List
 ---@param item any
 ---@return any
@@ -135,8 +106,8 @@ end
 function List:add(item)
   item = given_or_new(self, item)
   return change(self, function(items)
-    if item ~= nil and not slot_of(self, item) then
-      local slot = first_hole(items)
+    if item ~= nil and not slots.of_item(self, item) then
+      local slot = slots.first_hole(items)
       items[slot] = item
       return "ADD", slot, item
     end
@@ -157,8 +128,8 @@ end
 function List:prepend(item)
   item = given_or_new(self, item)
   return change(self, function(items)
-    if item ~= nil and not slot_of(self, item) then
-      for slot = first_hole(items), 2, -1 do
+    if item ~= nil and not slots.of_item(self, item) then
+      for slot = slots.first_hole(items), 2, -1 do
         items[slot] = items[slot - 1]
       end
       items[1] = item
@@ -177,7 +148,7 @@ function List:replace_at(slot, item)
   item = given_or_new(self, item)
   return change(self, function(items)
     if item ~= nil then
-      items[slot_of(self, item) or slot] = nil
+      items[slots.of_item(self, item) or slot] = nil
       items[slot] = item
       return "REPLACE", slot, item
     end
@@ -201,7 +172,7 @@ end
 function List:remove(item)
   item = item or self.config.create_list_item(self.config)
   return change(self, function(items)
-    return empty_slot(items, slot_of(self, item))
+    return empty_slot(items, slots.of_item(self, item))
   end)
 end
 
@@ -224,28 +195,8 @@ end
 ---@param lines string[]
 ---@param count? integer how many of the lines to take
 function List:resolve_displayed(lines, count)
-  return change(self, function(items)
-    -- Two items may be displayed alike. Each line then takes the next of them.
-    local by_line, resolved = {}, {}
-    for slot, line in ipairs(self:display()) do
-      by_line[line] = by_line[line] or {}
-      table.insert(by_line[line], items[slot])
-    end
-    for slot = 1, count or #lines do
-      local line = lines[slot] or ""
-      if line:find("%S") and by_line[line] then
-        resolved[slot] = table.remove(by_line[line], 1)
-      end
-    end
-    for slot = 1, count or #lines do
-      local line = lines[slot] or ""
-      if line:find("%S") and not by_line[line] then
-        local item = self.config.create_list_item(self.config, line)
-        resolved[slot] = item ~= nil and not slot_of(self, item, resolved) and item or nil
-        by_line[line] = {}
-      end
-    end
-    self.items = resolved
+  return change(self, function()
+    self.items = slots.from_lines(self, vim.list_slice(lines, 1, count))
     return "LIST_CHANGE"
   end)
 end
@@ -262,7 +213,7 @@ end
 ---@return integer? slot
 function List:get_by_value(value)
   storage.refresh(self)
-  local slot = find(self.items, function(item)
+  local slot = slots.find(self.items, function(item)
     return files.value_of(item) == value
   end)
   return slot and self.items[slot], slot

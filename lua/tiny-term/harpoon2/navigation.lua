@@ -30,8 +30,8 @@ function M.select(list, slot, options)
   end
 end
 
----The slot to step from: an `_index` that a config has assigned, or else the current file's slot, or
----else the slot that was selected last.
+---The slot to step from: an `_index` that a config has assigned, or else the current file's slot,
+---or else the slot that was selected last.
 ---@param list tinyterm.harpoon2.List
 ---@return integer
 local function start_of_step(list)

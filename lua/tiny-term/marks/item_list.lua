@@ -75,7 +75,7 @@ end
 ---Applies the owner's edits to the stored list, and saves it. Raises if they cannot be applied.
 ---@param items table
 ---@param codec tinyterm.marks.Codec
----@param is_automatic? boolean for cursors that are noted automatically, which are saved a little later
+---@param is_automatic? boolean if so, edits within items, such as cursors, are saved later
 function ItemList:write(items, codec, is_automatic)
   local edits, now = self:find_edits(items, codec)
   if not edits then

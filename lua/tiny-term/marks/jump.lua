@@ -16,7 +16,8 @@ local function run(command)
   end
 end
 
----Whether this is an empty buffer like the one that Neovim starts with, which `:edit` would have reused.
+---Whether this is an empty buffer like the one that Neovim starts with, which `:edit` would have
+---reused.
 ---@param buf integer
 ---@return boolean
 local function is_blank(buf)

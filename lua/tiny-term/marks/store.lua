@@ -1,4 +1,4 @@
--- Private. Calls the core's one workspace, decides when it is saved, and tells listeners of changes.
+-- Private. Calls the core's workspace, decides when it is saved, and tells listeners of changes.
 local notify = require("tiny-term.util.notify")
 local settings = require("tiny-term.marks.settings")
 

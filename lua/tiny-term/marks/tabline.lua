@@ -45,7 +45,9 @@ end
 
 local function redraw()
   if replaced then
-    vim.cmd.redrawtabline()
+    -- Setting the option has it drawn at the next redraw. |:redrawtabline| would draw at once,
+    -- which is not safe while the screen's size is changing.
+    vim.cmd("noautocmd let &tabline = &tabline")
   end
 end
 
