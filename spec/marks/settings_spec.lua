@@ -35,7 +35,8 @@ describe("our own setup of marks", function()
 
   it("names each fault by its path", function()
     assert.equal(
-      "tiny-term: marks.menu.width: expected number, got boolean; marks.tabine: unknown option",
+      "tiny-term: marks.menu.width: expected number, got boolean; "
+        .. "marks.tabine: unknown option (did you mean tabline?)",
       nvim:fails(SETUP .. "({ marks = { tabine = true, menu = { width = true } } })")
     )
   end)
