@@ -94,8 +94,10 @@ __tiny_term_add_end_hook() {
 # Wraps the user's DEBUG trap so that it skips the hooks. It would take one for the user's command.
 __tiny_term_hide_from_debug_trap() {
   __tiny_term[has_debug_trap]=
-  # Printing to a closed output fails only if there is a trap to print.
-  builtin trap -p DEBUG >&- && return
+  # Printing to a closed output fails only if there is a trap to print, or in POSIX mode.
+  if [[ -o posix ]] || builtin trap -p DEBUG >&-; then
+    return 0
+  fi
   __tiny_term[has_debug_trap]=yes
   __tiny_term[trap_is_wrapped]=0
   # A wrapped trap sets the flag again before the next command.

@@ -110,7 +110,9 @@ __tiny_term_start_from_history() {
 # for the builtin during that one line only, since no function could do what `exec >file` does.
 __tiny_term_follow_exec() {
   [[ $1 == exec\ * && $1 != *[\<\>\;\&]* && -w ${__tiny_term[secret_file]} ]] || return 0
-  builtin declare -F exec >/dev/null && return
+  if [[ -o posix ]] || builtin declare -F exec >/dev/null; then
+    return 0
+  fi
   __tiny_term[replaces_exec]=yes
   function exec {
     local script=${__tiny_term[folder]}/startup.bash file=${__tiny_term[secret_file]}

@@ -99,7 +99,8 @@ __tiny_term_add_hooks() {
 # runs this just before the next prompt unless the hook has run by then. It passes on the status.
 __tiny_term_recover() {
   local code=$?
-  __tiny_term_precmd $code
+  # A command that edits a line, such as `vared`, lets `sched` run too.
+  builtin zle || __tiny_term_precmd $code
   return $code
 }
 

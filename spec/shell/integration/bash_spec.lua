@@ -48,6 +48,7 @@ describe("the integration of bash", function()
     ["no history"] = "set +o history",
     ["vi mode"] = "set -o vi; HISTSIZE=0",
     ["strict options"] = "set -uaC; IFS=x; shopt -s nocasematch nullglob; alias local=: printf=:",
+    ["set -o posix"] = "set -o posix",
     ["set -x"] = "set -x",
   }) do
     it("reports every command under " .. name, function()
@@ -58,6 +59,7 @@ describe("the integration of bash", function()
         nvim:commands()
       )
       assert.is_nil((nvim:read("log") .. nvim:output():match("ready> .*")):find("tiny_term"))
+      assert.is_nil(nvim:output():find("bash:"))
     end)
   end
 
@@ -171,6 +173,15 @@ describe("the integration of bash", function()
     nvim:run(line, "x=é; echo ${#x} $LC_ALL > log")
     assert.equal("0 " .. line, nvim:commands()[1])
     assert.same({ "1 C.UTF-8" }, nvim:log())
+  end)
+
+  it("shows no error when Neovim hears of a prompt whose row is not in the buffer", function()
+    start()
+    nvim:lua([[
+      local data = { sequence = "\27]133;A", cursor = { 1000, 0 } }
+      api.nvim_exec_autocmds("TermRequest", { buffer = term.buf, data = data })
+    ]])
+    assert.equal("", nvim:errmsg())
   end)
 
   it("leaves exec its other uses", function()

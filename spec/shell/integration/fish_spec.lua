@@ -23,7 +23,7 @@ for _, fish in ipairs(Shell.installed("fish3", "fish4")) do
 
     it("reports commands without any configuration", function()
       nvim:start({ fish, "--no-config" })
-      nvim:run("false")
+      nvim:run("false", " # a comment")
       assert.same({ "1 false" }, nvim:commands())
     end)
 

@@ -68,6 +68,14 @@ for _ in ipairs(Shell.installed("zsh")) do
       assert.same({}, nvim:get("term:output(1)"))
     end)
 
+    it("does not end a command that edits a line", function()
+      start()
+      nvim:keys("name=; vared -p 'name? ' name; false\r")
+      nvim:prints("\nname?")
+      nvim:run("me")
+      assert.same({ "1 name=; vared -p 'name? ' name; false" }, nvim:commands())
+    end)
+
     it("runs no code from the name of a directory", function()
       local folder = vim.fs.dirname(nvim:write("a $(>ran)`>ran`\\%d%}!/file", ""))
       start("setopt prompt_subst prompt_bang")

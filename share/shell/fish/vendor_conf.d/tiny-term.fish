@@ -16,8 +16,13 @@ if test -s "$__tiny_term_secret_file[1]"
     read -gu __tiny_term_secret <$__tiny_term_secret_file
     true >$__tiny_term_secret_file
 
+    # fish also announces a line that is blank or only a comment.
+    function __tiny_term_is_command --argument-names line
+        string match -qr '(?m)^\s*[^\s#]' -- $line
+    end
+
     function __tiny_term_preexec --on-event fish_preexec
-        string match -qr '\S' -- "$argv"; or return 0
+        __tiny_term_is_command "$argv"; or return 0
         printf '\e]133;C;tiny-term=%s;cmdline_url=%s\a' \
             $__tiny_term_secret (string escape --style=url -- "$argv") >/dev/tty
         __tiny_term_follow_exec "$argv"
@@ -25,7 +30,7 @@ if test -s "$__tiny_term_secret_file[1]"
 
     function __tiny_term_postexec --on-event fish_postexec
         set -l code $status
-        string match -qr '\S' -- "$argv"; or return 0
+        __tiny_term_is_command "$argv"; or return 0
         __tiny_term_report_directory
         printf '\e]133;D;%s;tiny-term=%s\a' $code $__tiny_term_secret >/dev/tty
     end
