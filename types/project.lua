@@ -35,6 +35,8 @@
 ---The slot that an unchanged item had at the last read or write, or a new or changed item.
 ---@alias tinyterm.ItemEdit integer|{ name: string, data: string }
 
+---@alias tinyterm.ItemEdits table<integer, tinyterm.ItemEdit>
+
 ---@class tinyterm.ShownItem
 ---@field name string
 ---@field row integer
@@ -84,4 +86,4 @@
 ---@field open_items fun(self, name: string?, key: string?, dir: string): tinyterm.ItemView
 ---@field are_items_current fun(self, view: tinyterm.ItemView): boolean changes nothing
 ---@field read_items fun(self, view: tinyterm.ItemView): table<integer, tinyterm.ShownItem>?
----@field write_items fun(self, view: tinyterm.ItemView, edits: table<integer, tinyterm.ItemEdit>, unique_names: boolean): boolean
+---@field write_items fun(self, view: tinyterm.ItemView, edits: tinyterm.ItemEdits, unique_names: boolean): boolean
