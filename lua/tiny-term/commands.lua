@@ -41,7 +41,7 @@ end
 ---The shell that `toggle_shell` hid last, by the tid of the first shell at that time. Another
 ---directory or tab page thus has its own.
 ---@type table<string, tinyterm.Terminal?>
-local hidden_shells = {}
+local hidden_shells = setmetatable({}, { __mode = "v" })
 
 ---Toggles shell [count]. With no count, a shell that this has hidden comes back.
 function M.toggle_shell()

@@ -47,6 +47,17 @@ end
 
 -- Puts the editor back to one empty window.
 function M.clear()
+  -- Diagnostics stay until their command passes, so the last build is one that gets fixed.
+  for _, status in ipairs({ 1, 0 }) do
+    vim.fn.writefile({ status == 1 and "echo a.txt:1:1: error: x; exit 1" or "" }, "build.sh")
+    local term = require("tiny-term").run("sh build.sh", { diagnostics = true })
+    assert(vim.wait(20000, function()
+      return vim.deep_equal(
+        { term.cmd, select(2, term.native:status()) },
+        { "sh build.sh", status }
+      )
+    end))
+  end
   require("tiny-term.ergoterm").cleanup_all({ force = true })
   rawset(_G, "Snacks", nil)
   vim.cmd("silent tabnew | silent tabonly")
@@ -62,16 +73,18 @@ function M.census()
   vim.uv.walk(function(handle)
     timers = timers + (handle:get_type() == "timer" and handle:is_active() and 1 or 0)
   end)
-  local autocommands = vim.tbl_filter(function(autocommand)
-    -- matchparen leaves these for a quiet moment.
-    return autocommand.event ~= "SafeState"
-  end, api.nvim_get_autocmds({}))
+  local autocommands = {}
+  for _, autocommand in ipairs(api.nvim_get_autocmds({})) do
+    -- matchparen leaves a SafeState autocommand for a quiet moment.
+    local group = autocommand.event ~= "SafeState" and (autocommand.group_name or "no group")
+    autocommands[group or ""] = group and (autocommands[group] or 0) + 1 or nil
+  end
   return {
     processes = #api.nvim_get_proc_children(vim.fn.getpid()),
     buffers = #api.nvim_list_bufs(),
     windows = #api.nvim_list_wins(),
     timers = timers,
-    autocommands = #autocommands,
+    autocommands = autocommands,
   }
 end
 

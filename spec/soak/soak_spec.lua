@@ -3,8 +3,18 @@ local Editor = require("spec.support.terminals")
 local STEPS, SEED = tonumber(vim.env.SOAK_STEPS) or 300, tonumber(vim.env.SOAK_SEED) or 1
 -- Modules that load on first use, and tables that have grown, but not a leak at every step.
 local MAX_GROWTH_KB = 400
-local EXPECTED_NOTES =
-  { "exited with code", "succeeded after", "ended before it was ready", "its job has ended", "E36" }
+local EXPECTED_NOTES = {
+  "exited with code",
+  "succeeded after",
+  "ended before it was ready",
+  "its job has ended",
+  "E36",
+  "nothing to rerun",
+  " failed (",
+  " passed in ",
+  "has become busy",
+  "nothing is running",
+}
 
 describe("a long, random session", function()
   local nvim = Editor.each()

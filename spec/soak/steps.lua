@@ -18,6 +18,8 @@ local function attempt(fn, ...)
   local ok, cause = pcall(fn, ...)
   local refusals =
     { "E36:", "E444:", "E784:", "E515:", "E516:", "E517:", "E5601:", "its job has ended" }
+  -- A placeholder such as {failure} may have nothing to stand for.
+  table.insert(refusals, "tiny-term: {")
   assert(ok or vim.iter(refusals):any(function(refusal)
     return tostring(cause):find(refusal, 1, true)
   end), cause)
@@ -31,6 +33,8 @@ local function ex(...)
 end
 
 local COMMANDS = { false, false, "cat", "exit 0", "exit 3", "read x", "seq 50; read x; exit 1" }
+local BUILDS = { "true", "echo a.txt:1:1: error: x; exit 1", "echo b.txt:2: warning: y; cat" }
+local SHELL_COMMANDS = { "true", "(echo a.txt:2:1: error: z; exit 2)", "seq 99", "printf '\\a'" }
 local POSITIONS = { "bottom", "bottom", "top", "left", "right", "float", "current", "tab" }
 local LAYOUTS = { "below", "above", "left", "right", "float", "tab", "window" }
 
@@ -77,6 +81,32 @@ local STEPS = {
   close = method(tt.list, "close"),
   send = on_one(tt.list, function(term)
     term:send({ pick({ "", "true", "exit 0" }) }, { action = pick({ "focus", "open", "start" }) })
+  end),
+  shell = function()
+    local opts =
+      { shell = "bash", count = 4, quickfix = true, diagnostics = true, env = { HOME = "." } }
+    attempt(function()
+      tt.get(nil, opts)
+        :send({ pick(SHELL_COMMANDS) }, { action = pick({ "focus", "open", "start" }) })
+    end)
+  end,
+  history = on_one(tt.list, function(term)
+    term:output(#term:history() > 0 and random(#term:history()) or nil)
+    tt.quickfix({ buf = term.buf })
+  end),
+  run = function()
+    attempt(tt.run, pick(BUILDS), { diagnostics = random(2) == 1, watch = random(4) == 1 })
+  end,
+  rerun = function()
+    attempt(pick({ tt.rerun, tt.rerun, vim.cmd.TinyTermStop }))
+  end,
+  write = function()
+    attempt(vim.cmd, vim.bo.buftype == "" and vim.fn.bufname() ~= "" and "silent write" or "")
+  end,
+  context = on_one(tt.list, function(term)
+    local template = "# " .. pick({ "{failure}", "{quickfix}", "{marks}", "{file} {diagnostics}" })
+    attempt(tt.send_context, template, { to = term.native:name() })
+    tt.statusline()
   end),
   named = function()
     local args =

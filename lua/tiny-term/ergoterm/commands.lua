@@ -7,6 +7,7 @@ local notify = require("tiny-term.util.notify")
 local selection = require("tiny-term.send.selection")
 local send = require("tiny-term.send")
 local send_target = require("tiny-term.send.target")
+local translate = require("tiny-term.ergoterm.translate")
 
 local M = {}
 
@@ -91,7 +92,7 @@ function COMMANDS.Send(parsed, args, target)
   local lines = parsed.text and { parsed.text } or selection.of_command(args)
   local tied = not target and send_target.tied()
   if tied then
-    return send.send(tied, lines, parsed)
+    return send.send(tied, lines, translate.send_options(parsed))
   end
   with_terminal(target, args.bang, "Send to a terminal", function(named)
     named:send(lines, parsed)

@@ -34,9 +34,9 @@ local SIZES = {
 ---@field is_ending? boolean the old job's processes are not all gone yet
 ---@field waiting? tinyterm.RunRequest starts when they are
 
----By root.
+---By root. A runner lives as long as its terminal, whose listeners hold it.
 ---@type table<string, tinyterm.Runner?>
-local runners = {}
+local runners = setmetatable({}, { __mode = "v" })
 
 ---@param root string
 ---@param run tinyterm.Run
