@@ -144,10 +144,10 @@ describe("the README", function()
   for example in text_of("README.md"):gmatch("```lua\n(.-)```") do
     examples[#examples + 1] = example
   end
-  local lazy_spec, starter, more, overrides = unpack(examples)
+  local lazy_spec, starter, overrides = unpack(examples)
 
   it("has no example that is left out here", function()
-    assert.equal(4, #examples)
+    assert.equal(3, #examples)
   end)
 
   it("has a spec for lazy.nvim that names the module to set up", function()
@@ -166,12 +166,6 @@ describe("the README", function()
     nvim:wait("vim.fn.expand('%:t') == 'a.txt'")
   end)
 
-  it("has a chain that leaves Tab its meaning", function()
-    nvim:lua(more)
-    nvim:type("ia<Tab>b<Esc>")
-    nvim:wait("vim.api.nvim_get_current_line() == 'a\\tb'")
-  end)
-
   it("has overrides that take over", function()
     nvim:lua(overrides)
     assert.is_true(nvim:get([[Snacks.terminal == tt
@@ -179,8 +173,8 @@ describe("the README", function()
       and require("harpoon.ui") == require("tiny-term.harpoon.ui")]]))
   end)
 
-  it("has a pager command that colours", function()
-    local command = text_of("README.md"):match('| nvim %- %-c "(.-)"')
+  it("leads to a guide whose pager command colours", function()
+    local command = text_of("doc/tiny-term.txt"):match("| nvim %- %-c (%S+)")
     nvim:cmd("edit " .. nvim:write("log", "\27[31mred\27[m\n"))
     nvim:cmd(command)
     assert.same({ "red" }, nvim:lines())
