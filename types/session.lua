@@ -53,7 +53,7 @@
 ---@field folder fun(self): string
 ---@field command fun(self, background: string): string[]
 ---@field secret fun(self): string?
----@field pane_pid fun(self): integer?
+---@field program_pid fun(self): integer?
 ---@field has_output fun(self): boolean
 ---@field read fun(self): tinyterm.RecordedOutput?
 ---@field forward_keyboard_mode fun(self, tty: string)

@@ -28,6 +28,15 @@ for _, tmux in ipairs({ "tmux-old", "tmux", "tmux-new" }) do
       assert.same({}, { attributes("plain").foreground, attributes("plain").background })
     end)
 
+    it("gets text as a paste, if it is sent in the moment of attaching", function()
+      local cmd = [[printf '\033[?2004h'; ]] .. Editor.RECORDER
+      nvim:toggle(cmd)
+      nvim:prints("ready>")
+      nvim:restart()
+      nvim:lua("tt.toggle(..., { persist = true }):send({ 'a', 'b' })", cmd)
+      nvim:receives("input", "\27[200~a\nb\27[201~\r")
+    end)
+
     it("sets the clipboard", function()
       nvim:lua([[
         local function copy(lines) _G.copied = lines[1] end

@@ -41,6 +41,16 @@ describe("the output of a persistent terminal", function()
     assert.equal(100002, nvim:get("#term:output()"))
   end)
 
+  it("resolves file names against the directory that a script has changed to", function()
+    nvim:write("a.c", "")
+    local inner = nvim:write("sub/a.c", "")
+    nvim:write("build", "cd sub; echo a.c:1:1: error: x; " .. Editor.AWAIT_GO .. "; exit 2")
+    nvim:toggle({ "sh", "build" }, { quickfix = true })
+    nvim:wait("#term:output() == 1")
+    nvim:write("sub/go", "")
+    assert.equal(inner, nvim:api("buf_get_name", nvim:wait("vim.fn.getqflist()[1]").bufnr))
+  end)
+
   it("reaches ergoterm's `on_job_stdout` as the program printed it", function()
     nvim:lua([[
       printed = ""

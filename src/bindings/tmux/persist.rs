@@ -55,7 +55,7 @@ impl UserData for Attachment {
             ))
         });
         fields.method("secret", |_, this, ()| Ok(this.secret().map(BString::from)));
-        fields.method("pane_pid", |_, this, ()| Ok(this.pane_pid()));
+        fields.method("program_pid", |_, this, ()| Ok(this.program_pid()));
         fields.method("has_output", |_, this, ()| Ok(this.has_output()));
         fields.method_mut("read", |lua, this, ()| {
             let Some((piece, copied)) = this.read() else {

@@ -76,12 +76,17 @@ impl Attachment {
         fs::read(self.entry.file("secret")).ok()
     }
 
-    /// The process id of the pane, whose terminal is the one that the command reads from.
-    pub fn pane_pid(&self) -> Option<u32> {
-        let pid = self
-            .server
-            .run(&[&["display-message", "-p", "#{pane_pid}"]], None);
-        pid.ok()?.parse().ok()
+    /// The process id of the command, while it runs. For format 1 it is that of the script around it.
+    pub fn program_pid(&self) -> Option<u32> {
+        let pid = match self.entry.status() {
+            Some(_) => None,
+            None if self.entry.is_format_1() => self
+                .server
+                .run(&[&["display-message", "-p", "#{pane_pid}"]], None)
+                .ok(),
+            None => fs::read_to_string(self.entry.file("pid")).ok(),
+        };
+        pid?.trim().parse().ok()
     }
 
     pub fn has_output(&self) -> bool {

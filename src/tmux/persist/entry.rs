@@ -9,6 +9,7 @@
 //! | `NAME/tmux` | The path of the tmux that started the server. |
 //! | `NAME/secret` | The secret of the shell's reports. |
 //! | `NAME/launch` | The script that starts the command. It removes itself. |
+//! | `NAME/pid` | The process id of the command. |
 //! | `NAME/output.N` | The raw output. |
 //! | `NAME/screen`, `NAME/status` | The final text and the exit status, once the command has ended. |
 //!

@@ -58,6 +58,7 @@ impl Launch {
     /// The script, for a shell that starts with an empty environment.
     pub fn script(&self) -> Vec<u8> {
         let mut lines = vec![
+            br#"echo $$ >"${0%/*}/pid""#.to_vec(),
             br#"/bin/rm -f -- "$0" 2>/dev/null || rm -f -- "$0""#.to_vec(),
             [
                 b"cd ",

@@ -13,6 +13,9 @@ local POLL_MS = 250
 ---More than the recorded files can hold. If only the client has ended, the output may never end.
 local MAX_FINAL_PIECES = 512
 
+---Text to send waits at most this long for the tmux client and for the recorded output.
+local MAX_ATTACH_MS = 5000
+
 ---The row that share/persist/attach.sh prints before it prints the final text again. It ends with
 ---the height of the screen.
 local END_OF_OLD_ROWS = "^\u{2800}\u{2800}(%d+)$"
@@ -21,10 +24,41 @@ local END_OF_OLD_ROWS = "^\u{2800}\u{2800}(%d+)$"
 ---@field attachment tinyterm.Attachment
 ---@field handles { close: function }[] what watches the recorded output
 ---@field tty? string the job's side of its pty
----@field pane_pid? integer
+---@field started_at integer
+---@field is_live? boolean the stream has had all the output from before the attach
+---@field is_ready? boolean
+---@field program_pid? integer
 
 ---@type table<tinyterm.Terminal, tinyterm.Following?>
 local followed = {}
+
+---The process of a persistent terminal's command, which is not the job's.
+---@param term tinyterm.Terminal
+---@return integer? pid nil if the terminal is not attached, or its command has yet to start
+function M.program_pid(term)
+  local following = followed[term]
+  if following then
+    following.program_pid = following.program_pid or following.attachment:program_pid()
+    return following.program_pid
+  end
+end
+
+---Whether the terminal is a persistent one that cannot take input yet. Until tmux has set up the
+---job's tty, that would change the text, and until the stream has the earlier output, it does not
+---know how the program wants to get it.
+---@param term tinyterm.Terminal
+---@return boolean
+function M.is_attaching(term)
+  local following = followed[term]
+  if not following or following.is_ready then
+    return false
+  end
+  -- The title is the buffer's name until tmux draws the pane for the first time.
+  local has_drawn = not vim.startswith(vim.b[term.buf].term_title or "", "term://")
+  following.is_ready = has_drawn and (following.is_live or not following.attachment:has_output())
+    or vim.uv.now() - following.started_at > MAX_ATTACH_MS
+  return not following.is_ready
+end
 
 ---Output in the form that |channel-lines| describes.
 ---@param bytes string
@@ -57,9 +91,14 @@ local function feed_piece(term, following)
       notify.try(vim.fn.setreg, register, channel_lines(text --[[@as string]]), "v")
     end
   end
-  local job = vim.bo[term.buf].channel
+  local job, stream, pid = vim.bo[term.buf].channel, commands.stream(term), M.program_pid(term)
+  if stream and pid then
+    -- The stream asks this process for the directory that file names in the output are relative to.
+    stream:set_pid(pid)
+  end
   commands.feed(term, piece.bytes, piece.is_replay)
   if not piece.is_replay then
+    following.is_live = true
     events.emit(term, "output", { job = job, lines = channel_lines(piece.bytes) })
   end
   return true
@@ -96,7 +135,7 @@ end
 ---@param term tinyterm.Terminal
 ---@param attachment tinyterm.Attachment
 function M.follow(term, attachment)
-  followed[term] = { attachment = attachment, handles = {} }
+  followed[term] = { attachment = attachment, handles = {}, started_at = vim.uv.now() }
 end
 
 events.on("start", function(term)
@@ -152,17 +191,6 @@ function M.finish(term)
     end
   end
   return followed[term] == following and M.release(term, true) or nil
-end
-
----The process of the tmux pane. Its terminal, not the job's, is the one that the program reads from.
----@param term tinyterm.Terminal
----@return integer? pid nil if the terminal is not an attached persistent one
-function M.pane_pid(term)
-  local following = followed[term]
-  if following then
-    following.pane_pid = following.pane_pid or following.attachment:pane_pid()
-    return following.pane_pid
-  end
 end
 
 return M
