@@ -39,6 +39,7 @@ fn info<T: Info>(pid: u32) -> Option<T> {
 
 pub fn status(pid: u32) -> Option<Status> {
     info(pid).map(|info: libc::proc_bsdinfo| Status {
+        group: Some(info.pbi_pgid),
         foreground_group: Some(info.e_tpgid).filter(|&group| group.cast_signed() > 0),
         is_forked: info.pbi_flags & PROC_FLAG_EXEC == 0,
     })

@@ -25,6 +25,7 @@ const BLIND_EXEC_WAIT: Duration = Duration::from_millis(10);
 
 /// What the system says about one process.
 struct Status {
+    group: Option<u32>,
     /// The process group that has the keyboard in its terminal, if it has a terminal.
     foreground_group: Option<u32>,
     /// It is still a copy of its parent, between `fork` and `exec`.
@@ -82,13 +83,13 @@ pub fn has_ended(_pid: u32) -> bool {
 /// The argv of the process that leads the foreground in the terminal of job `pid`, then that of its
 /// newest child, and so on.
 pub fn foreground_argvs(pid: u32) -> impl Iterator<Item = Vec<Vec<u8>>> {
-    let chain = std::iter::successors(foreground_group(pid), |&pid| system::newest_child(pid));
+    let chain = std::iter::successors(foreground_leader(pid), |&pid| system::newest_child(pid));
     chain.map_while(system::argv).filter(|it| !it.is_empty())
 }
 
 /// The working directories of the program that has the keyboard and of job `pid` itself.
 pub fn directories(pid: u32) -> Vec<PathBuf> {
-    let pids = foreground_group(pid).into_iter().chain([pid]);
+    let pids = foreground_leader(pid).into_iter().chain([pid]);
     pids.filter_map(system::directory).collect()
 }
 
@@ -98,7 +99,14 @@ pub fn is_busy(pid: u32) -> bool {
     foreground_group(pid).is_some_and(system::is_group_busy)
 }
 
-/// A process group has the id of its first process.
+/// The first process of the foreground group, whose id the group has. The command of a persistent
+/// terminal shares its group with the script that started it, and counts as the first there.
+fn foreground_leader(pid: u32) -> Option<u32> {
+    let status = system::status(pid)?;
+    let is_in_foreground = status.group == status.foreground_group;
+    (status.foreground_group).map(|leader| if is_in_foreground { pid } else { leader })
+}
+
 fn foreground_group(pid: u32) -> Option<u32> {
     system::status(pid)?.foreground_group
 }

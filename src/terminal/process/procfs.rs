@@ -35,6 +35,7 @@ fn stat(pid: u32) -> Option<Stat> {
 
 pub fn status(pid: u32) -> Option<Status> {
     stat(pid).map(|stat| Status {
+        group: stat.group.try_into().ok(),
         foreground_group: stat.foreground_group.try_into().ok(),
         is_forked: stat.flags & PF_FORKNOEXEC != 0,
     })

@@ -1,5 +1,6 @@
 -- Private. Writes to terminals' jobs. The core decides what to write, and when a starting program
 -- is ready for it.
+local attachment = require("tiny-term.terminal.session.attachment")
 local exit = require("tiny-term.terminal.job.exit")
 local job = require("tiny-term.terminal.job")
 local notify = require("tiny-term.util.notify")
@@ -53,7 +54,8 @@ local function flush(term, polls)
   stop_polling(term)
   local running, buf = job.of(term), term.buf
   while running and buf and term.native:_has_queue() do
-    local chunks = term.native:_take_chunks(program.describe(term, buf))
+    local chunks = not attachment.is_attaching(term)
+      and term.native:_take_chunks(program.describe(term, buf))
     if not chunks then
       timers[term] = vim.defer_fn(function()
         notify.try(flush, term, polls + 1)

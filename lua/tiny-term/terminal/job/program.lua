@@ -37,7 +37,7 @@ end
 ---@return integer?
 local function pid_of(term)
   if term.settings.server then
-    return attachment.pane_pid(term)
+    return attachment.program_pid(term)
   end
   local running = term.native:_is_running() and job.of(term)
   return running and running.pid or nil
