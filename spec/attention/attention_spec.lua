@@ -61,6 +61,18 @@ describe("attention", function()
     assert.equal("tiny-term: a: %{1+1} 100%s", nvim:notes()[1])
   end)
 
+  it("hears a persistent terminal once", function()
+    open("a", { persist = true })
+    finally(function()
+      nvim:lua("a:close()")
+    end)
+    run("a", [[printf '\a']])
+    nvim:wait("#events > 0")
+    run("a", [[printf '\033]9;x\a']])
+    nvim:wait("#notes > 0")
+    assert.same({ "a:", "a:x" }, nvim:get("events"))
+  end)
+
   it("lets only a few of a flood through", function()
     open("a")
     for _ = 1, 4 do

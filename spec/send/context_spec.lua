@@ -73,6 +73,15 @@ describe("send_context", function()
     nvim:receives("agent", "one {file}  two[201~ .")
   end)
 
+  it("gives no line break to a program in tmux either, whose client takes a paste", function()
+    support.record(nvim, "agent", { persist = true })
+    finally(function()
+      nvim:lua("agent:close()")
+    end)
+    nvim:cmd("1,2TinyTermSendContext {selection}")
+    nvim:receives("agent", "one {file}  two[201~")
+  end)
+
   it("says what is missing, and sends nothing", function()
     record_pastes()
     for call, message in pairs({

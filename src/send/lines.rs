@@ -14,6 +14,11 @@ pub fn split(text: &[u8]) -> Vec<&[u8]> {
     text.split(|&byte| byte == b'\n').collect()
 }
 
+/// A typed tab starts completion. Only a tab at the very end can be meant that way.
+pub fn has_inner_tab(text: &[u8]) -> bool {
+    text.iter().rev().skip(1).any(|&byte| byte == b'\t')
+}
+
 pub fn common_prefix<'a>(a: &'a [u8], b: &[u8]) -> &'a [u8] {
     &a[..a.iter().zip(b).take_while(|(a, b)| a == b).count()]
 }

@@ -3,7 +3,7 @@
 use memchr::memmem;
 
 use super::{
-    powershell,
+    lines, powershell,
     program::{Program, Reader},
     python::{Source, Statement},
 };
@@ -68,9 +68,8 @@ impl Message {
         self.kind != Kind::Keys && self.text.contains(&b'\n')
     }
 
-    /// A typed tab starts completion. Only a tab at the very end can be meant that way.
     pub fn has_inner_tab(&self) -> bool {
-        self.text.iter().rev().skip(1).any(|&byte| byte == b'\t')
+        lines::has_inner_tab(&self.text)
     }
 
     pub(super) fn source(&self) -> Source<'_> {
@@ -136,7 +135,7 @@ fn block(text: Vec<u8>, reader: Reader, program: &Program) -> Chunk {
 impl Message {
     /// Code that is trimmed and followed by Enter, as `term:send()` makes it by default.
     pub fn code(text: &str) -> Self {
-        let (text, indent) = super::lines::trim(text.as_bytes());
+        let (text, indent) = lines::trim(text.as_bytes());
         Self {
             kind: Kind::Code,
             text,
@@ -176,7 +175,7 @@ mod tests {
 
     #[test]
     fn readline_without_bracketed_paste_gets_its_tabs_quoted() {
-        for command in ["python3", "R", "bash"] {
+        for command in ["R", "bash"] {
             let first = |program| encode(Message::code("'a\tb'"), &program).remove(0);
             let program = Program::at("> ", command);
             assert_eq!(first(program.clone()), Keys("'a\x16\tb'".into()));

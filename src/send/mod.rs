@@ -11,3 +11,5 @@ pub mod outbox;
 mod powershell;
 pub mod program;
 mod python;
+#[cfg(test)]
+mod tests;

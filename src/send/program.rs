@@ -4,6 +4,7 @@ use crate::shell::program_name;
 
 /// Programs that edit their line with readline or libedit, and may not ask for bracketed paste.
 const READLINE_PROGRAMS: [&str; 7] = ["bash", "gdb", "lua", "mysql", "psql", "rlwrap", "sqlite3"];
+const PYTHONS: [&str; 3] = ["python", "Python", "pypy"];
 /// Python REPLs that edit a whole cell at once. Each is the name of a script and of a module.
 const CELL_EDITORS: [&str; 6] = [
     "ipython",
@@ -93,12 +94,18 @@ impl Program {
             .or_else(|| by_prompt(&self.last_line).filter(|_| is_running_last_line))
     }
 
+    /// A Python script that asks for bracketed paste nearly always does so through prompt_toolkit.
+    pub fn may_use_prompt_toolkit(&self) -> bool {
+        let program = self.argv.first();
+        self.takes_paste && program.is_some_and(|it| PYTHONS.contains(&unversioned(it)))
+    }
+
     fn reader_by_argv(&self) -> Option<Reader> {
         let (program, arguments) = self.argv.split_first()?;
         // A login shell has a dash in front of its name.
         let name = unversioned(program).trim_start_matches('-');
         match name {
-            "python" | "Python" | "pypy" => self.reader_run_by_python(arguments),
+            _ if PYTHONS.contains(&name) => reader_run_by_python(arguments),
             "pwsh" | "powershell" => Some(Reader::PowerShell),
             "R" => Some(Reader::R),
             _ if CELL_EDITORS.contains(&name) => Some(Reader::IPython),
@@ -107,17 +114,16 @@ impl Program {
                 .then_some(Reader::Readline),
         }
     }
+}
 
-    fn reader_run_by_python(&self, arguments: &[Vec<u8>]) -> Option<Reader> {
-        let is_interactive = arguments.first().is_some_and(|flag| flag == b"-i");
-        let script = arguments.iter().find(|word| !word.starts_with(b"-"));
-        let Some(script) = script.filter(|_| !is_interactive) else {
-            return Some(Reader::Python);
-        };
-        // A script that asks for bracketed paste nearly always does so through prompt_toolkit.
-        let name = unversioned(script).to_ascii_lowercase();
-        (CELL_EDITORS.contains(&&*name) || self.takes_paste).then_some(Reader::IPython)
-    }
+fn reader_run_by_python(arguments: &[Vec<u8>]) -> Option<Reader> {
+    let is_interactive = arguments.first().is_some_and(|flag| flag == b"-i");
+    let script = arguments.iter().find(|word| !word.starts_with(b"-"));
+    let Some(script) = script.filter(|_| !is_interactive) else {
+        return Some(Reader::Python);
+    };
+    let name = unversioned(script).to_ascii_lowercase();
+    CELL_EDITORS.contains(&&*name).then_some(Reader::IPython)
 }
 
 /// Whether `argv` only starts another program and waits for it, as `sh -c R` and `uv run ipython` do.
@@ -222,11 +228,5 @@ mod tests {
             ["zsh", "bash --rcfile x", "python -c x"].map(launches),
             [false; 3]
         );
-    }
-
-    #[test]
-    fn any_python_script_that_takes_a_paste_edits_cells() {
-        let program = Program::at("db> ", "python3 repl.py").with_paste();
-        assert_eq!(program.reader(), Some(IPython));
     }
 }

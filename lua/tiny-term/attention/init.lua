@@ -28,8 +28,8 @@ end
 local function show(term, text)
   local message = engine.label(term) .. ": " .. text
   -- Plugins that replace `vim.notify()` have room for more.
-  local is_built_in = debug.getinfo(vim.notify, "S").source:find("vim/_[%a/]*editor")
-  if is_built_in then
+  local defined_in = assert(debug.getinfo(vim.notify, "S")).source
+  if defined_in:find("vim/_[%a/]*editor") then
     message = core.shorten(message, math.max(notify.room(), 1))
     -- Without a redraw, one message right after another scrolls the screen too.
     vim.cmd.redraw()

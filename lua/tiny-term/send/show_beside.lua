@@ -16,7 +16,7 @@ local function show_in_split(term)
   end
   split.height, split.enter = own.split_size or SPLIT_HEIGHT, false
   engine.set_window_options(term, split)
-  local unsubscribe
+  local unsubscribe ---@type fun()
   unsubscribe = engine.on("hide", function()
     unsubscribe()
     if term.opts == split then
@@ -24,6 +24,7 @@ local function show_in_split(term)
     end
   end, term)
   term:show()
+  split.enter = own.enter
 end
 
 ---Starts a terminal if it is idle, and shows it without entering it or covering the current window.

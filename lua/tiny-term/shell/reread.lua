@@ -28,7 +28,8 @@ end
 local function reread(buf)
   vim.api.nvim_buf_call(buf, function()
     -- If the file did not exist when the buffer was opened, `:checktime` asks what to do (W13).
-    local was_new = vim.fn.execute("file"):match('.*"(.*)'):find(vim.fn.gettext("[New]"), 1, true)
+    local flags = vim.fn.execute("file"):gsub('^.*"', "")
+    local was_new = flags:find(vim.fn.gettext("[New]") or "[New]", 1, true)
     vim.cmd(was_new and "silent keepjumps edit" or "silent checktime " .. buf)
   end)
 end

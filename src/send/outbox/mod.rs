@@ -18,7 +18,7 @@ use super::{
     lines,
     message::{Chunk, Kind, Message},
     program::{Program, Reader},
-    python::Statement,
+    python::{self, Statement},
 };
 use readiness::Readiness;
 
@@ -116,14 +116,28 @@ impl Outbox {
             && (program.shows_prompt() || program.takes_paste)
             && !program.is_on_continuation_line();
         (self.repl).take_if(|(_, argv)| shows_other_prompt || *argv != program.argv);
-        self.repl.as_ref().map_or(Reader::Other, |(it, _)| *it)
+        // An unknown script may be no REPL at all, so only an open block is changed for it.
+        let is_block = |it: &Message| it.kind == Kind::Code && python::ends_in_block(&it.text);
+        match &self.repl {
+            Some((reader, _)) => *reader,
+            None if program.may_use_prompt_toolkit()
+                && self.queue.front().is_some_and(is_block) =>
+            {
+                Reader::IPython
+            }
+            None => Reader::Other,
+        }
     }
 
     /// Whether a REPL has yet to show that it has read the last line. Until then, the prompt on the
     /// screen is the one at which that line was typed.
     fn awaits_answer(&self, reader: Reader, program: &Program, now: Instant) -> bool {
-        let has_answered = program.outputs != self.outputs_before_line
-            && (!reader.is_python() || program.shows_empty_python_prompt());
+        let shows_next_prompt = match reader.is_python() {
+            true if self.statement.is_open() => program.shows_continuation_prompt(),
+            true => program.shows_empty_python_prompt(),
+            false => true,
+        };
+        let has_answered = program.outputs != self.outputs_before_line && shows_next_prompt;
         let is_recent = self.line_sent.is_some_and(|at| now - at < MAX_ANSWER_TIME);
         reader.is_repl() && is_recent && !has_answered
     }

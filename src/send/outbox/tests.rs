@@ -107,3 +107,10 @@ fn submitted_context_is_pasted_and_its_enter_comes_later() {
     assert_eq!(sent.at(0, &agent), "<fix a.c>");
     assert_eq!(sent.at(100, &agent), "\r");
 }
+
+#[test]
+fn an_unknown_python_script_gets_only_an_open_block_closed() {
+    let mut sent = Clocked::with(&["Look:\nat this", "if a:\n  b"]);
+    let script = Program::at("db> ", "python3 repl.py").with_paste();
+    assert_eq!(sent.at(0, &script), "<Look:\nat this>\r<if a:\n  b\n>\r");
+}

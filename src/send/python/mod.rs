@@ -47,6 +47,13 @@ fn begins_statement(line: &[u8]) -> bool {
     is_code(line) && indent(line).is_empty() && !CLAUSES.contains(&first_word(line))
 }
 
+/// Whether `text` looks like Python that ends inside an indented block.
+pub fn ends_in_block(text: &[u8]) -> bool {
+    let mut lines = lines::split(text).into_iter().rev();
+    let is_head = |line: &[u8]| line.trim_ascii_end().ends_with(b":");
+    lines.next().is_some_and(|last| !indent(last).is_empty()) && lines.any(is_head)
+}
+
 impl Statement {
     pub fn is_open(&self) -> bool {
         self.in_block || self.lexer.is_inside_statement()
@@ -69,7 +76,12 @@ impl Statement {
             *self = Self::default();
             self.margin = self.least_indent(source);
         }
-        let given = self.dedent(source);
+        let mut given = self.dedent(source);
+        // The REPL of Python 3.13 takes a tab for a request to complete, even in a paste.
+        if reader == Reader::Python && program.takes_paste && lines::has_inner_tab(source.text) {
+            let mut lexer = self.lexer.clone();
+            given = (given.iter().map(|it| lexer.read_without_tabs(it))).collect();
+        }
         let (mut kept, mut statements) = (Vec::new(), 0);
         for line in &given {
             if !self.lexer.is_inside_statement() {
@@ -195,6 +207,14 @@ mod tests {
         assert_eq!(typed("  a\n# why\n  b"), "a\n# why\nb\n");
         assert_eq!(typed("  s = '''\n  a\nb'''"), "s = '''\n  a\nb'''");
         assert_eq!(typed("  f(\n1)"), "f(\n1)");
+    }
+
+    #[test]
+    fn python_3_13_gets_tabs_in_another_form() {
+        let program = Program::at(">>> ", "").with_paste();
+        let text = "if a:\n\tb = 'x\ty', r'\t' #\tz";
+        let expected = "if a:\n    b = 'x\\ty', r'\t' #    z\n";
+        assert_eq!(send(&mut Statement::default(), text, &program), expected);
     }
 
     #[test]
