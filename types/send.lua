@@ -28,12 +28,16 @@
 ---@field column? integer
 ---@field text? string
 
----@alias tinyterm.ContextValue tinyterm.ContextEntry[]|{ command: string, directory: string, status: integer, output: string }
+---@alias tinyterm.ContextFailure { command: string, directory: string, status: integer, output: string }
+---@alias tinyterm.ContextValue tinyterm.ContextEntry[]|tinyterm.ContextFailure
+
+---Rows count from 1. `first` and `last` are nil if the cursor is in no code cell.
+---@alias tinyterm.Cell { first?: integer, last?: integer, next?: integer }
 
 ---@class tinyterm.NativeSend
 ---@field PLACEHOLDERS string[]
 ---@field trim fun(text: string): string, string
----@field cell fun(lines: string[], row: integer, commentstring?: string): { first?: integer, last?: integer, next?: integer }
+---@field cell fun(lines: string[], row: integer, commentstring?: string): tinyterm.Cell
 ---@field placeholders fun(template: string): string[]
 ---@field fill fun(template: string, values: table<string, tinyterm.ContextValue>, directory: string): string
 
