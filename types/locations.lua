@@ -13,10 +13,18 @@
 ---@field row? integer the line of the place that was asked for, from 0, if the text is not the rows
 ---@field column? integer the byte of that place in its line, from 0
 
+---The files of a name in 'path'.
+---@alias tinyterm.FindFile fun(name: string): string[]
+
+---@class tinyterm.Target
+---@field file string
+---@field line? integer
+---@field column? integer a byte, from 1
+
 ---@class tinyterm.NativeLocations
 ---@field items fun(output: tinyterm.Output, buffer_of: fun(file: string): integer): string JSON
 ---@field error_rows fun(output: tinyterm.Output): integer[] from 0
----@field targets fun(output: tinyterm.Output, row: integer, column: integer, search_path: fun(name: string): string[]): tinyterm.Target[]
+---@field targets fun(output: tinyterm.Output, row: integer, col: integer, find: tinyterm.FindFile): tinyterm.Target[]
 ---@field url fun(output: tinyterm.Output, row: integer, column: integer): string?
 ---@field process_directories fun(pid: integer): string[]
 

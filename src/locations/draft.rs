@@ -22,6 +22,9 @@ const MAX_LINES_TO_EXCEPTION: usize = 120;
 /// How many lines below a location the underline of its excerpt may be.
 const MAX_LINES_TO_UNDERLINE: usize = 5;
 
+/// How many lines an excerpt of code may put between a location and its message.
+const MAX_LINES_OF_CODE: usize = 14;
+
 /// A longer stack trace is cut into several.
 const MAX_CALLS: usize = 1000;
 
@@ -178,7 +181,7 @@ impl Draft {
         }
         let found = match self.awaited.take() {
             Some(Message::NextLine) => messages::next_line(gap()),
-            Some(Message::AfterCode) => messages::after_code(gap()),
+            Some(Message::AfterCode) => messages::after_code(gap().take(MAX_LINES_OF_CODE)),
             Some(Message::Outdented) => messages::outdented(gap(), self.indent),
             Some(Message::Explanation) => messages::explanation(gap()).map(|it| (it, count)),
             _ => None,
@@ -228,12 +231,15 @@ fn place(index: usize, located: &Located, recent: &Recent) -> Place {
     }
 }
 
-/// pytest ends a failure with its place and the name of its exception, under the explanation.
+/// pytest ends a failure with its place and any exception's name, under the explanation.
 fn ends_pytest_failure(located: &Located, recent: &Recent) -> bool {
-    let exception = located.parts.after.strip_prefix(": ");
+    let after = located.parts.after;
+    let is_one_word = after
+        .strip_prefix(": ")
+        .is_some_and(|word| !word.contains(' '));
     extension(located.parts.name) == Some("py")
-        && exception.is_some_and(|word| !word.contains(' '))
-        && recent.last(3).any(|line| line.is_explanation())
+        && (is_one_word || after.is_empty() && !located.format.role.is_call())
+        && recent.last(4).any(|line| line.is_explanation())
 }
 
 fn explanation(recent: &Recent) -> Option<Statement> {

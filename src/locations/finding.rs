@@ -116,22 +116,24 @@ impl Finding {
     }
 
     /// Appends the entries. The message goes to the innermost place in the project, and the other
-    /// calls become notes. Calls in libraries are left out if there are others.
+    /// calls become notes. Calls in libraries are left out, unless the message has no other place.
     pub fn add_entries(mut self, files: &Files, keeps_libraries: bool, entries: &mut Vec<Entry>) {
         self.follow_excerpt(files);
-        let is_trace = self.places.len() > 1;
+        let is_trace = self.places.len() > 1 || self.role.is_call();
         let origin = |place: &Place| match &place.file {
             Some(file) if is_trace => Some(files.origin(file)),
             file => file.as_ref().map(|_| Origin::Project),
         };
         let origins: Vec<_> = self.places.iter().map(origin).collect();
         let best = origins.iter().flatten().min().copied();
+        let keeps_libraries =
+            keeps_libraries || best == Some(Origin::Library) && self.statement.is_some();
         let main = match self.role {
             Role::OuterCall => origins.iter().rposition(|&it| it == best),
             _ => origins.iter().position(|&it| it == best),
         };
         for (number, (place, origin)) in self.places.into_iter().zip(origins).enumerate() {
-            let is_left_out = origin == Some(Origin::Library) && origin != best && !keeps_libraries;
+            let is_left_out = origin == Some(Origin::Library) && !keeps_libraries;
             let Some(file) = place.file.filter(|_| !is_left_out) else {
                 continue;
             };

@@ -28,11 +28,11 @@ pub struct Located<'a> {
 impl<'a> Located<'a> {
     /// Reads the first location in `line` whose file exists, or else the first that has a format.
     pub fn read(line: Line<'a>, files: &Files) -> Option<Self> {
-        let mut mentions = mentions(line.text).take(MAX_MENTIONS).peekable();
-        mentions.peek()?;
-        if line.is_numbered_code() || is_grep_context(line.text) {
+        if line.is_numbered_code() {
             return None;
         }
+        let mut mentions = mentions(line.text).take(MAX_MENTIONS).peekable();
+        mentions.peek().filter(|_| !is_grep_context(line.text))?;
         let mut missing = None;
         for located in mentions.filter_map(|mention| Self::at(line, &mention, files)) {
             if located.file.is_some() {
@@ -187,9 +187,10 @@ pub fn is_address(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files)
 
 /// Whether `text` is a line that grep shows around a match: `a.c-12-code`.
 fn is_grep_context(text: &str) -> bool {
-    let first_word = text.split([' ', ':']).next().unwrap_or(text);
-    first_word.match_indices('-').any(|(at, _)| {
-        extension(&text[..at]).is_some()
+    let first_word = text.bytes().take_while(|byte| !matches!(byte, b' ' | b':'));
+    first_word.enumerate().any(|(at, byte)| {
+        byte == b'-'
+            && extension(&text[..at]).is_some()
             && number(&text[at + 1..]).is_some_and(|(_, rest)| rest.starts_with('-'))
     })
 }

@@ -15,6 +15,7 @@ const MAX_WORDS_BEFORE_EXCEPTION: usize = 8;
 const FAILURES: &[&str] = &[
     "panic: {}",
     "thread {n} panic: {}",
+    "lua{}: (error object {}",
     "Caused by: {}",
     "Exception in thread {}",
     "** ({}",
@@ -149,7 +150,14 @@ pub fn heading<'a>(
         .filter(|line| !line.text.is_empty() && !line.is_excerpt());
     let line = prose
         .find(|line| line.indent < indent.max(1) || severity::labelled(line.text).is_some())?;
-    Some(Statement::read(line.text))
+    // The label may follow the name of a program.
+    let after_program = line.text.split_once(": ").map(|(_, rest)| rest);
+    let mut texts = [line.text].into_iter().chain(after_program);
+    Some(Statement::read(
+        texts
+            .find(|text| severity::labelled(text).is_some())
+            .unwrap_or(line.text),
+    ))
 }
 
 // The functions below also return how many of the lines they have used up.

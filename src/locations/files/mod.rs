@@ -148,7 +148,8 @@ impl Files {
 
     /// The file that a whole line names, as the heading of a list.
     pub fn heading(&self, text: &str) -> Option<Rc<Path>> {
-        let name = text.trim_matches('"');
+        // Any line above a numbered one comes here, and few of them can be a name.
+        let name = Some(text.trim_matches('"')).filter(|name| !name.contains(": "))?;
         self.exact(name)
             .or_else(|| is_absolute(name).then(|| self.by_ending(name))?)
     }

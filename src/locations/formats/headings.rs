@@ -100,47 +100,46 @@ impl Headings {
         recent: &Recent,
         files: &Files,
     ) -> Option<Row> {
-        LAYOUTS
-            .iter()
-            .zip(&*PATTERNS)
-            .find_map(|(layout, (heading, row))| {
-                if layout.kind == Kind::Matches && line.indent > 0 {
-                    return None;
-                }
-                let captures = row.read(line.text)?;
-                let statement = match captures.message {
-                    Some(text) => Some(layout.kind.statement(text.trim_ascii())?),
-                    None => None,
-                };
-                let continued = self.current.as_ref().filter(|list| {
-                    list.heading == layout.heading
-                        && layout.continues(recent, index - list.last_row - 1)
-                });
-                let file = match (captures.name, continued) {
-                    (Some(name), _) => files.find_by_path(name)?,
-                    (None, Some(list)) => list.file.clone(),
-                    (None, None) if starts_with_clock(line.text) => return None,
-                    (None, None) => recent.last(layout.distance).rev().find_map(|above| {
-                        files.heading(heading.read(above.text)?.name?.trim_ascii_start())
-                    })?,
-                };
-                self.current = Some(List {
-                    heading: layout.heading,
-                    file: file.clone(),
-                    last_row: index,
-                });
-                let is_match = layout.kind == Kind::Matches;
-                Some(Row {
-                    file,
-                    span: Span::at(captures.line?, captures.column),
-                    counting: if is_match {
-                        Counting::Bytes
-                    } else {
-                        Counting::ByLanguage
-                    },
-                    statement,
-                })
+        let may_fit = |(_, (_, row)): &(_, &(_, Pattern))| row.may_match(line.text);
+        let mut layouts = LAYOUTS.iter().zip(&*PATTERNS).filter(may_fit);
+        layouts.find_map(|(layout, (heading, row))| {
+            let is_match = layout.kind == Kind::Matches;
+            if is_match && line.indent > 0 {
+                return None;
+            }
+            let captures = row.read(line.text)?;
+            let statement = match captures.message {
+                Some(text) => Some(layout.kind.statement(text.trim_ascii())?),
+                None => None,
+            };
+            let continued = self.current.as_ref().filter(|list| {
+                list.heading == layout.heading
+                    && layout.continues(recent, index - list.last_row - 1)
+            });
+            let file = match (captures.name, continued) {
+                (Some(name), _) => files.find_by_path(name)?,
+                (None, Some(list)) => list.file.clone(),
+                (None, None) if starts_with_clock(line.text) => return None,
+                (None, None) => recent.last(layout.distance).rev().find_map(|above| {
+                    files.heading(heading.read(above.text)?.name?.trim_ascii_start())
+                })?,
+            };
+            self.current = Some(List {
+                heading: layout.heading,
+                file: file.clone(),
+                last_row: index,
+            });
+            Some(Row {
+                file,
+                span: Span::at(captures.line?, captures.column),
+                counting: if is_match {
+                    Counting::Bytes
+                } else {
+                    Counting::ByLanguage
+                },
+                statement,
             })
+        })
     }
 }
 

@@ -124,30 +124,27 @@ pub fn read<'a>(line: &Line, parts: Parts<'a>, spelling: Spelling) -> Option<Rea
         .before
         .split_once(": ")
         .map(|(_, rest)| rest.trim_ascii_start());
-    ROWS.iter().find_map(
-        |Row {
-             format,
-             before,
-             after,
-         }| {
-            let fits = after.may_match(parts.after)
-                && (before.may_match(parts.before) || after_program.is_some())
-                && format.spellings.contains(&spelling)
-                && (format.extensions.is_empty() || format.extensions.contains(&extension));
-            if !fits {
-                return None;
-            }
-            let after = after.read(parts.after)?;
-            let before = before
-                .read(parts.before)
-                .or_else(|| before.read(after_program?))?;
-            format.condition.holds(line, parts).then_some(Reading {
-                format,
-                before,
-                after,
-            })
-        },
-    )
+    let may_fit = |row: &&Row| {
+        (after_program.is_some() || row.before.may_match(parts.before))
+            && row.after.may_match(parts.after)
+    };
+    ROWS.iter().filter(may_fit).find_map(|row| {
+        let format = row.format;
+        let is_for_file = || format.extensions.is_empty() || format.extensions.contains(&extension);
+        if !(format.spellings.contains(&spelling) && is_for_file()) {
+            return None;
+        }
+        let after = row.after.read(parts.after)?;
+        let before = row
+            .before
+            .read(parts.before)
+            .or_else(|| row.before.read(after_program?))?;
+        format.condition.holds(line, parts).then_some(Reading {
+            format,
+            before,
+            after,
+        })
+    })
 }
 
 impl Role {

@@ -75,6 +75,7 @@ pub static FORMATS: &[Format] = &[
     // PHP and PHPUnit
     ignored("thrown in {place}").spelled(&[Words]),
     call("#{n} {place}: {function}").spelled(&[Bracket]),
+    error("{message}, called in {place} and {}").spelled(&[Words]).repeated(),
     error("{message} in {place}").spelled(&[Colon, Words]).files(&["php", "inc", "phtml"]).repeated(),
     call("{place}").files(&["php"]),
 
@@ -137,6 +138,7 @@ pub static FORMATS: &[Format] = &[
     outer_call("File {place}", Outdented).spelled(&[Colon, Words]),
     outer_call("{place}: in {function}", Explanation).files(PYTHON).introduced("in "),
     outer_call("{place}:", Explanation).files(PYTHON),
+    ignored("file {place}").spelled(&[Words]).files(PYTHON),
     report("{place}: {letter}{n}: {}").files(PYTHON).counting(Counting::BytesFromZero),
 
     // Ruby, RSpec, Minitest and Cucumber

@@ -32,7 +32,7 @@ impl<'a> Line<'a> {
                 break;
             };
             let prefix = &body[..body.len() - rest.len()];
-            if prefix.ends_with(']') {
+            if prefix.ends_with(']') && prefix.bytes().any(|byte| byte.is_ascii_alphabetic()) {
                 severity = severity::mentioned(prefix).or(severity);
             }
             // One blank parts a prefix from the line, except for the `1>` of MSBuild.
@@ -138,7 +138,7 @@ fn after_timestamp(text: &str) -> Option<&str> {
         ] => &text[11..],
         _ => text,
     };
-    let rest = time.trim_start_matches(|it: char| it.is_ascii_digit() || ":.,+-Z".contains(it));
+    let rest = time.trim_start_matches(|it: char| matches!(it, '0'..=':' | '+'..='.' | 'Z'));
     (starts_with_time(time) && (rest.is_empty() || rest.starts_with(' '))).then_some(rest)
 }
 

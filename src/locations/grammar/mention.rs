@@ -64,20 +64,8 @@ pub fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
     let (mut from, mut second) = (0, None);
     std::iter::from_fn(move || {
         while second.is_none() {
-            let at = from + bytes[from..].iter().position(u8::is_ascii_digit)?;
-            from = at
-                + bytes[at..]
-                    .iter()
-                    .take_while(|it| it.is_ascii_digit())
-                    .count();
-            if at == 0
-                || !matches!(
-                    bytes[at - 1],
-                    b':' | b' ' | b'(' | b'[' | b',' | b'#' | b'L' | b'='
-                )
-            {
-                continue;
-            }
+            let at = from + next_number(&bytes[from..])?;
+            from = at;
             second = name_last(text, at);
             if let Some(first) = name_first(text, at) {
                 from = first.whole.end;
@@ -86,6 +74,12 @@ pub fn mentions(text: &str) -> impl Iterator<Item = Mention<'_>> {
         }
         second.take()
     })
+}
+
+/// Where the next number starts that has a character before it which some spelling puts there.
+fn next_number(bytes: &[u8]) -> Option<usize> {
+    let starts_number = |pair: &[u8]| pair[1].is_ascii_digit() && b": ([,#L=".contains(&pair[0]);
+    Some(bytes.windows(2).position(starts_number)? + 1)
 }
 
 /// The mention whose line number starts at byte `at` and follows the name.
@@ -103,35 +97,46 @@ fn name_first(text: &str, at: usize) -> Option<Mention<'_>> {
     } else {
         punctuated(head, tail)?
     };
-    let whole_end = text.len() - rest.len();
     let quoted = name::quoted_at_end(lead);
-    let (name, start) = match &quoted {
-        Some((name, opening)) => (name.clone(), *opening),
-        None => (name::widest(lead)?, 0),
-    };
-    let mention = Mention {
+    if !is_plausible(
+        quoted
+            .as_ref()
+            .map_or(lead, |(name, _)| &lead[name.clone()]),
+        spelling,
+        rest,
+    ) {
+        return None;
+    }
+    let is_delimited = quoted.is_some();
+    let (name, start) = quoted.or_else(|| Some((name::widest(lead)?, 0)))?;
+    let whole = start..text.len() - rest.len();
+    Some(Mention {
         text,
         name,
-        whole: start..whole_end,
-        is_delimited: quoted.is_some(),
+        whole,
+        is_delimited,
         span,
         spelling,
-    };
-    mention.is_plausible().then_some(mention)
+    })
 }
 
 /// Reads a position that only punctuation parts from its name. Returns the text up to the end of
 /// the name first.
 fn punctuated<'a>(head: &'a str, tail: &'a str) -> Option<(&'a str, Spelling, (Span, &'a str))> {
     let lead = &head[..head.len() - 1];
-    // A letter ends nearly every name, and that rules out times and lists of numbers at once.
-    let ends_word = |lead: &str| lead.rsplit([' ', ':']).next().is_some_and(has_letter);
     match head.as_bytes()[lead.len()] {
-        b':' | b'#' if ends_word(lead) => Some((
-            without_zsh_builtin(lead),
-            Spelling::Colon,
-            Span::plain(tail)?,
-        )),
+        // A name has a letter, and that rules out times and lists of numbers at once.
+        b':' | b'#'
+            if last_word(lead)
+                .bytes()
+                .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii()) =>
+        {
+            Some((
+                without_zsh_builtin(lead),
+                Spelling::Colon,
+                Span::plain(tail)?,
+            ))
+        }
         b',' if lead.ends_with(['"', '\'']) => Some((lead, Spelling::Colon, Span::plain(tail)?)),
         b'L' => Some((
             lead.strip_suffix('#')?,
@@ -188,15 +193,14 @@ fn name_last(text: &str, at: usize) -> Option<Mention<'_>> {
         let is_in_brackets = head.ends_with('(') && text[end..].starts_with(')');
         (start..end, end + usize::from(is_in_brackets))
     });
-    let mention = Mention {
+    (!name.is_empty()).then_some(Mention {
         text,
         name,
         whole: lead.len()..end,
         is_delimited: true,
         span,
         spelling: Spelling::Words,
-    };
-    mention.is_plausible().then_some(mention)
+    })
 }
 
 /// The text before the word "line", if `head` ends with that word.
@@ -220,27 +224,29 @@ fn without_zsh_builtin(lead: &str) -> &str {
         .unwrap_or(lead)
 }
 
-fn has_letter(word: &str) -> bool {
-    word.bytes()
-        .any(|byte| byte.is_ascii_alphabetic() || !byte.is_ascii())
+fn last_word(text: &str) -> &str {
+    let separator = text
+        .bytes()
+        .rposition(|byte| matches!(byte, b' ' | b':' | b','));
+    &text[separator.map_or(0, |at| at + 1)..]
+}
+
+/// Whether a name that `lead` ends with is worth asking the file system about. A name without an
+/// extension is an ordinary word more often than not, so it needs more support from the text
+/// `after` its position.
+fn is_plausible(lead: &str, spelling: Spelling, after: &str) -> bool {
+    let word = last_word(lead);
+    let is_path = || word.contains(['/', '\\']) || word.ends_with("file");
+    extension(word).is_some()
+        || match spelling {
+            Spelling::Words => !word.is_empty(),
+            Spelling::Colon => after.is_empty() || after.starts_with([':', ')']) || is_path(),
+            Spelling::Bracket | Spelling::SpacedBracket => after.starts_with(": ") || is_path(),
+            Spelling::Blank => false,
+        }
 }
 
 impl<'a> Mention<'a> {
-    /// Whether the mention is worth asking the file system. A name without an extension is an
-    /// ordinary word more often than not, so it needs more support from its spelling.
-    fn is_plausible(&self) -> bool {
-        let (name, after) = (self.widest_name(), &self.text[self.whole.end..]);
-        let word = name.rsplit(' ').next().unwrap_or(name);
-        let is_path = || word.contains(['/', '\\']) || word.ends_with("file");
-        extension(name).is_some()
-            || match self.spelling {
-                Spelling::Words => !word.is_empty(),
-                Spelling::Colon => is_path() || after.is_empty() || after.starts_with([':', ')']),
-                Spelling::Bracket | Spelling::SpacedBracket => is_path() || after.starts_with(": "),
-                Spelling::Blank => false,
-            }
-    }
-
     /// Whether the numbers are written like the version in `python:3.11`.
     pub fn has_decimal_point(&self) -> bool {
         self.text[self.name.end.min(self.whole.end)..self.whole.end].contains('.')

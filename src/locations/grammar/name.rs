@@ -30,8 +30,10 @@ pub fn quoted_from(text: &str, start: usize) -> Option<(Range<usize>, usize)> {
 
 /// The text in the quotes that `lead` ends with, and where the opening quote is.
 pub fn quoted_at_end(lead: &str) -> Option<(Range<usize>, usize)> {
-    QUOTES.iter().find_map(|&(opening, closing)| {
-        let inner = lead.strip_suffix(closing)?;
+    let last = lead.chars().next_back()?;
+    let mut pairs = QUOTES.iter().filter(|(_, closing)| *closing == last);
+    pairs.find_map(|&(opening, closing)| {
+        let inner = &lead[..lead.len() - closing.len_utf8()];
         let at = inner.rfind(opening)?;
         Some((at + opening.len_utf8()..inner.len(), at))
     })
@@ -40,7 +42,7 @@ pub fn quoted_at_end(lead: &str) -> Option<(Range<usize>, usize)> {
 /// The longest end of `lead` that can be a name. The end of a URL is none.
 pub fn widest(lead: &str) -> Option<Range<usize>> {
     let bytes = lead.as_bytes();
-    let mut has_blank = false;
+    let (mut has_blank, first_blank) = (false, memchr::memchr(b' ', bytes));
     for at in (bytes.len().saturating_sub(MAX_NAME_BYTES)..bytes.len()).rev() {
         let ends_name = match bytes[at] {
             b' ' => {
@@ -53,7 +55,8 @@ pub fn widest(lead: &str) -> Option<Range<usize>> {
                 false
             }
             b':' if !has_blank && lead[at..].starts_with("://") => return None,
-            b':' => has_blank || lead[..at].contains(' '),
+            // A colon is part of a name only if the name is all that precedes the position.
+            b':' => first_blank.is_some(),
             b'|' => bytes.get(at + 1) == Some(&b' '),
             byte => matches!(byte, b'\t' | b'"'),
         };
@@ -108,8 +111,12 @@ fn is_drive(bytes: &[u8], at: usize) -> bool {
 
 /// What follows the last dot of a file name, if that starts with a letter.
 pub fn extension(name: &str) -> Option<&str> {
-    let stem = name.trim_end_matches(|it: char| it.is_ascii_alphanumeric() || it == '+');
-    let extension = &name[stem.len()..];
-    let is_word = extension.starts_with(|it: char| it.is_ascii_alphabetic());
-    (is_word && stem.ends_with('.')).then_some(extension)
+    let dot = name
+        .bytes()
+        .rposition(|byte| !byte.is_ascii_alphanumeric() && byte != b'+')?;
+    matches!(
+        name.as_bytes()[dot..],
+        [b'.', b'a'..=b'z' | b'A'..=b'Z', ..]
+    )
+    .then(|| &name[dot + 1..])
 }

@@ -12,11 +12,16 @@
 //!
 //! Matching never goes back, so it takes linear time.
 
+use std::ops::RangeInclusive;
+
 use super::number;
 
 #[derive(Debug)]
 pub struct Pattern {
     pieces: Vec<Piece>,
+    /// The bytes that a matching text can start with, and those that it can end with.
+    first: RangeInclusive<u8>,
+    last: RangeInclusive<u8>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,21 +71,28 @@ impl Pattern {
             pieces.push(piece);
             source = rest;
         }
-        Self { pieces }
+        let edge = |piece: Option<&Piece>, byte_of: fn(&[u8]) -> u8| match piece {
+            Some(Piece::Literal(text)) => byte_of(text.as_bytes())..=byte_of(text.as_bytes()),
+            Some(Piece::Number | Piece::Line | Piece::Column) => b'0'..=b'9',
+            Some(_) => 0..=u8::MAX,
+            None => 0..=0,
+        };
+        let (first, last) = (
+            edge(pieces.first(), first_byte),
+            edge(pieces.last(), last_byte),
+        );
+        Self {
+            pieces,
+            first,
+            last,
+        }
     }
 
     /// A quick test that most texts fail: whether `text` starts and ends as the pattern does.
     #[inline]
     pub fn may_match(&self, text: &str) -> bool {
-        let (first, last) = (text.bytes().next(), text.bytes().next_back());
-        let starts = match self.pieces.first() {
-            Some(Piece::Literal(literal)) => first == literal.bytes().next(),
-            Some(Piece::Number | Piece::Line) => first.is_some_and(|it| it.is_ascii_digit()),
-            Some(_) => true,
-            None => text.is_empty(),
-        };
-        starts
-            && !matches!(self.pieces.last(), Some(Piece::Literal(it)) if last != it.bytes().next_back())
+        self.first.contains(&first_byte(text.as_bytes()))
+            && self.last.contains(&last_byte(text.as_bytes()))
     }
 
     #[inline]
@@ -125,16 +137,27 @@ impl Pattern {
     }
 }
 
+/// 0 for an empty text.
+fn first_byte(text: &[u8]) -> u8 {
+    text.first().copied().unwrap_or(0)
+}
+
+fn last_byte(text: &[u8]) -> u8 {
+    text.last().copied().unwrap_or(0)
+}
+
 /// How much of `text` a field of any text takes, given the pieces that follow it.
 fn field_length(text: &str, following: &[Piece]) -> Option<usize> {
     match following {
         [] => Some(text.len()),
         [Piece::Literal(last)] => Some(text.strip_suffix(last)?.len()),
-        [Piece::Literal(literal), Piece::Number | Piece::Line, ..] => text
-            .match_indices(literal)
-            .map(|(at, _)| at)
-            .find(|at| number(&text[at + literal.len()..]).is_some()),
-        [Piece::Literal(literal), ..] => text.find(literal),
+        [Piece::Literal(literal), rest @ ..] => {
+            let needs_number = matches!(rest[0], Piece::Number | Piece::Line);
+            memchr::memchr_iter(first_byte(literal.as_bytes()), text.as_bytes()).find(|&at| {
+                let after = text[at..].strip_prefix(literal);
+                after.is_some_and(|after| !needs_number || number(after).is_some())
+            })
+        }
         _ => text.find(|it: char| it.is_ascii_digit()),
     }
 }

@@ -38,12 +38,19 @@ pub fn number(text: &str) -> Option<(u32, &str)> {
 }
 
 fn digits(text: &str) -> Option<(u32, &str)> {
-    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-    // Neovim keeps line numbers in 31 bits.
-    Some((digits.parse::<i32>().ok()?.cast_unsigned(), rest))
+    let (mut value, mut length) = (0_i32, 0);
+    for digit in text.bytes().take_while(u8::is_ascii_digit) {
+        // Neovim keeps line numbers in 31 bits.
+        value = value
+            .checked_mul(10)?
+            .checked_add(i32::from(digit - b'0'))?;
+        length += 1;
+    }
+    (length > 0).then(|| (value.cast_unsigned(), &text[length..]))
 }
 
 /// Reads one of `separators` and a number. Without them it reads nothing.
+#[inline]
 fn number_after<'a>(separators: &[&str], text: &'a str) -> (Option<u32>, &'a str) {
     let read = |separator: &&str| {
         let (start, rest) = text.split_at_checked(separator.len())?;

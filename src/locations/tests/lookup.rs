@@ -145,6 +145,20 @@ fn the_cursor_reaches_calls_that_the_list_leaves_out() {
 }
 
 #[test]
+fn a_library_is_listed_only_for_an_error_that_has_no_other_place() {
+    let project = Project::with(&["node_modules/b.js"]);
+    let call = "  at f (node_modules/b.js:1:2)";
+    assert_eq!(
+        project.entries("", &format!("Trace: here\n{call}"), None),
+        [""; 0]
+    );
+    assert_eq!(
+        project.entries("", &format!("Error: x\n{call}"), None),
+        ["node_modules/b.js:1:2 Error Error: x"]
+    );
+}
+
+#[test]
 fn cargo_names_files_from_the_root_of_its_workspace() {
     let project = Project::with(&["src/lib.rs", "member/src/lib.rs"]);
     project.write("member/Cargo.toml", "[package]\n");

@@ -61,6 +61,26 @@ fn looks_past_a_prefix_and_escape_sequences() {
 }
 
 #[test]
+fn a_program_may_put_its_name_before_each_line_of_a_trace() {
+    let project = Project::with(&["a.py", "a.js", "a.rs"]);
+    for (text, expected) in [
+        (
+            "  File \"a.py\", line 2, in f\n    1 / 0\nKeyError: 1",
+            "a.py:2 Error",
+        ),
+        ("TypeError: x\n    at f (a.js:2:3)", "a.js:2:3 Error"),
+        ("warning: x\n --> a.rs:2:3", "a.rs:2:3 Warning"),
+    ] {
+        let prefixed: String = text.lines().map(|line| format!("prog: {line}\n")).collect();
+        let entries = project.entries("", &prefixed, None);
+        assert!(
+            matches!(&entries[..], [entry] if entry.starts_with(expected)),
+            "{entries:?}"
+        );
+    }
+}
+
+#[test]
 fn completes_a_name_that_lua_cut_short() {
     let project = Project::with(&["plugin/lua/a.lua"]);
     let entries = project.entries("plugin", "lua: ...gin/lua/a.lua:2: x", None);
