@@ -82,6 +82,8 @@ local function choose(targets)
     format = function(target)
       return vim.fn.fnamemodify(target.file, ":~:.")
     end,
+    ---@param target tinyterm.Target
+    ---@param rows integer
     preview = function(target, rows)
       local first = math.max((target.line or 1) - PREVIEW_MARGIN, 1)
       return vim.list_slice(vim.fn.readfile(target.file, "", first + rows - 1), first)

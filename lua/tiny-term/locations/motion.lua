@@ -10,7 +10,7 @@ local M = {}
 ---@class tinyterm.Section
 ---@field first integer
 ---@field last integer
----@field error_rows? integer[] in ascending order, once the section has been scanned
+---@field error_rows? integer[] sorted, and set once the section has been scanned
 
 ---The sections of the buffer that was last moved in. They hold until it changes.
 ---@type { state: any[], sections: tinyterm.Section[] }?
@@ -54,13 +54,15 @@ end
 ---@param section tinyterm.Section
 ---@return integer[]
 local function error_rows(buf, section)
-  if not section.error_rows then
+  local rows = section.error_rows
+  if not rows then
     local text = output.read(buf, section.first, section.last, section.first)
-    section.error_rows = vim.tbl_map(function(offset)
+    rows = vim.tbl_map(function(offset)
       return section.first + offset
     end, native()._private.locations.error_rows(text))
+    section.error_rows = rows
   end
-  return section.error_rows
+  return rows --[[@as integer[] ]]
 end
 
 ---The row of the nearest error below `row`, or above it if `direction` is -1.
