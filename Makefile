@@ -3,7 +3,7 @@ export PATH := $(CURDIR)/.tools/bin:$(PATH)
 # What the specs of shell integration and persistence run, beside the bash and tmux of the system.
 PROGRAMS := zsh fish3 fish4 bash4 starship tmux-old tmux-new
 
-.PHONY: build demo test test-newest test-plenary soak lint format bench dist
+.PHONY: build demo test test-newest test-plenary soak lint lint-systems format bench dist
 
 build:
 	@scripts/build
@@ -37,12 +37,18 @@ soak: build
 		scripts/isolated nvim --clean -l spec/support/runner.lua spec/soak/soak_spec.lua
 
 lint:
-	@scripts/tools nvim stylua luacheck emmylua_check
+	@scripts/tools nvim stylua luacheck emmylua_check actionlint
 	cargo fmt --check
 	cargo clippy --locked --all-targets -- --deny warnings
 	stylua --check .
 	luacheck --quiet .
 	scripts/typecheck
+	if command -v actionlint >/dev/null; then actionlint; else echo "The workflow is left unchecked." >&2; fi
+
+# Clippy on the code that only macOS or Windows compiles. It needs Linux and micromamba.
+lint-systems:
+	scripts/cross clippy aarch64-apple-darwin
+	scripts/cross clippy x86_64-pc-windows-msvc
 
 format:
 	@scripts/tools stylua
@@ -57,7 +63,8 @@ bench: build
 		PEERS="$(PEERS)" scripts/isolated nvim --clean --cmd 'set rtp^=.' -l $$bench || exit; \
 	done
 
-# An archive with the library built for this system, to unpack into pack/*/start. It needs no Rust.
-dist: build
+# An archive with the built library, to unpack into pack/*/start where there is no Rust. It is for
+# this system, or for TARGET, which is one of those in docs/platforms.md.
+dist:
 	@scripts/tools nvim
-	@scripts/dist
+	@scripts/dist $(TARGET)
