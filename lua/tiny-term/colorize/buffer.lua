@@ -1,5 +1,6 @@
 -- Private. The state of one colorized buffer. It schedules the parsing in slices of time, follows
 -- edits and reloads, and removes its mappings when the buffer is unloaded.
+local compat = require("tiny-term.util.compat")
 local draw = require("tiny-term.colorize.draw")
 local file_format = require("tiny-term.colorize.file_format")
 local folds = require("tiny-term.colorize.folds")
@@ -131,7 +132,7 @@ end
 ---@param callback fun()
 function Buffer:on(event, callback)
   self.autocmds[event] = self.autocmds[event]
-    or vim.api.nvim_create_autocmd(event, { buffer = self.buf, callback = callback })
+    or vim.api.nvim_create_autocmd(event, { [compat.BUF] = self.buf, callback = callback })
 end
 
 ---@private

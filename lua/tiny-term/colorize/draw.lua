@@ -1,5 +1,6 @@
 -- Private. Highlights the visible rows of colorized buffers, with extmarks that last for one
 -- redraw.
+local compat = require("tiny-term.util.compat")
 local groups = require("tiny-term.colorize.groups")
 
 local M = {}
@@ -71,7 +72,7 @@ local function on_win(_, _, buf, top)
   return true
 end
 
-local function on_line(_, win, buf, row)
+local function on_row(_, win, buf, row)
   local found, fill = marks(shown[buf], row, visible_bytes(win, buf, row))
   if fill then
     local length = #vim.api.nvim_buf_get_lines(buf, row, row + 1, true)[1]
@@ -114,7 +115,7 @@ local function mark_link()
 end
 
 local function switch_on()
-  vim.api.nvim_set_decoration_provider(NAMESPACE, { on_win = on_win, on_line = on_line })
+  compat.set_decoration_provider(NAMESPACE, on_win, on_row)
   local group = vim.api.nvim_create_augroup(AUGROUP, {})
   vim.api.nvim_create_autocmd("ColorScheme", { group = group, callback = groups.forget })
   vim.api.nvim_create_autocmd("OptionSet", {
@@ -154,7 +155,7 @@ end
 ---Redraws a buffer whose spans have changed. By itself, Neovim redraws only rows with new text.
 ---@param buf integer
 function M.invalidate(buf)
-  vim.api.nvim__redraw({ buf = buf, valid = false, flush = false })
+  compat.redraw_buffer(buf)
   mark_link()
 end
 

@@ -1,4 +1,6 @@
 -- Private. The Normal mode keys of a colorized buffer, which last as long as its colours.
+local compat = require("tiny-term.util.compat")
+
 local M = {}
 
 ---The callbacks that we have mapped, by buffer and key.
@@ -20,7 +22,7 @@ end
 ---@param opts vim.keymap.set.Opts
 function M.map(buf, key, action, opts)
   mapped[buf] = vim.tbl_extend("force", mapped[buf] or {}, { [key] = action })
-  vim.keymap.set("n", key, action, vim.tbl_extend("error", opts, { buffer = buf }))
+  vim.keymap.set("n", key, action, vim.tbl_extend("error", opts, { [compat.BUF] = buf }))
 end
 
 ---@type table<string, [string, function]>
@@ -60,7 +62,7 @@ end
 function M.unmap(buf)
   for key, action in pairs(mapped[buf] or {}) do
     if (local_mapping(buf, key) or {}).callback == action then
-      vim.keymap.del("n", key, { buffer = buf })
+      vim.keymap.del("n", key, { [compat.BUF] = buf })
     end
   end
   mapped[buf] = nil

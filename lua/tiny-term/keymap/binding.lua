@@ -5,6 +5,7 @@
 -- other expression that returns keys.
 local api = vim.api
 local between_keys = require("tiny-term.keymap.between_keys")
+local compat = require("tiny-term.util.compat")
 local fallback = require("tiny-term.keymap.fallback")
 local global_mapping = require("tiny-term.keymap.global_mapping")
 local key_history = require("tiny-term.keymap.key_history")
@@ -197,7 +198,7 @@ function Binding:map()
   self.callback, by_callback[callback] = callback, self
   vim.keymap.set(self.mode, self.key.name, callback, {
     expr = true,
-    buffer = self.buffer,
+    [compat.BUF] = self.buffer,
     desc = self.opts.desc or "tiny-term key chain",
     nowait = self.opts.nowait or self.replaced and self.replaced.nowait == 1,
   })

@@ -2,6 +2,7 @@
 -- the earlier mapping's keys under that mapping's own flags, go back into the typeahead.
 local api, fn = vim.api, vim.fn
 local abbreviations = require("tiny-term.keymap.abbreviations")
+local compat = require("tiny-term.util.compat")
 local key_history = require("tiny-term.keymap.key_history")
 local keys = require("tiny-term.keymap.keys")
 local mappings = require("tiny-term.keymap.mappings")
@@ -156,7 +157,7 @@ end
 local function repeatable_motion(mapping)
   local name = ("<Plug>(tiny-term-motion-%p)"):format(mapping.callback)
   if not mappings.active("o", name) then
-    vim.keymap.set("o", name, mapping.callback, { buffer = mapping.buffer ~= 0 })
+    vim.keymap.set("o", name, mapping.callback, { [compat.BUF] = mapping.buffer ~= 0 and 0 or nil })
   end
   return vim.keycode(name)
 end

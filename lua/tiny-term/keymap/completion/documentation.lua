@@ -1,5 +1,6 @@
 -- Private. The window that Neovim shows beside its Insert mode menu, for the selected item.
 local api, fn = vim.api, vim.fn
+local compat = require("tiny-term.util.compat")
 local scroll_by = require("tiny-term.keymap.completion.scroll")
 local typeahead = require("tiny-term.keymap.typeahead")
 
@@ -43,7 +44,7 @@ local function open(index, text)
   local saved = api.nvim_get_option_value("completeopt", { scope = "local" })
   local follows_selection = vim.o.completeopt:find("popup") ~= nil
   vim.bo.completeopt = "popup"
-  api.nvim__complete_set(index, { info = text })
+  compat.set_completion_info(index, text)
   vim.bo.completeopt = saved
   if not follows_selection then
     -- Without "popup", Neovim would leave this text beside the next item.

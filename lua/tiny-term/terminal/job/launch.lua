@@ -1,12 +1,11 @@
 -- Private. Works out what a terminal's job will run. A missing directory or program is an error
 -- here, before a buffer or window has been made.
+local compat = require("tiny-term.util.compat")
 local notify = require("tiny-term.util.notify")
 
 local native = require("tiny-term.native")()._private
 
 local M = {}
-
-local IS_WINDOWS = vim.fn.has("win32") == 1
 
 ---@class tinyterm.Launch
 ---@field command string|string[] as `jobstart` takes it
@@ -25,10 +24,10 @@ local IS_WINDOWS = vim.fn.has("win32") == 1
 ---@return string?
 local function locate(program, cwd, path)
   local candidates = { program }
-  if program:find(IS_WINDOWS and "[/\\]" or "/") then
+  if program:find(compat.IS_WINDOWS and "[/\\]" or "/") then
     candidates = { vim.fn.isabsolutepath(program) == 1 and program or cwd .. "/" .. program }
   elseif path then
-    local separator = IS_WINDOWS and ";" or ":"
+    local separator = compat.IS_WINDOWS and ";" or ":"
     for index, dir in ipairs(vim.split(path, separator, { trimempty = true })) do
       table.insert(candidates, index, dir .. "/" .. program)
     end
