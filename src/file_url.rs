@@ -7,8 +7,15 @@ use crate::bytes;
 /// The host is not compared with ours: containers and laptops go by several names, and callers
 /// check that the path exists.
 pub fn to_path(url: &[u8]) -> Option<PathBuf> {
-    let path = path_after_host(url.strip_prefix(b"file://")?)?;
-    Some(bytes::to_path(&decode(path)))
+    to_path_on(url, cfg!(windows))
+}
+
+fn to_path_on(url: &[u8], is_windows: bool) -> Option<PathBuf> {
+    let path = decode(path_after_host(url.strip_prefix(b"file://")?)?);
+    // In `/C:/x`, the slash before the drive belongs to the URL.
+    let has_drive = matches!(path[..], [b'/', drive, b':', ..] if drive.is_ascii_alphabetic());
+    let start = usize::from(is_windows && has_drive);
+    Some(bytes::to_path(&path[start..]))
 }
 
 /// Undoes percent-encoding. A `%` that starts no escape is kept, since many shells escape nothing.
@@ -39,6 +46,14 @@ mod tests {
     fn decodes_escapes_and_keeps_a_stray_percent() {
         assert_eq!(to_path(b"file://box/a%20b/%C3%a9"), Some("/a b/é".into()));
         assert_eq!(to_path(b"file:///100%/%2"), Some("/100%/%2".into()));
+    }
+
+    #[test]
+    fn a_path_starts_at_its_drive_on_windows_only() {
+        assert_eq!(to_path_on(b"file:///C:/x", true), Some("C:/x".into()));
+        assert_eq!(to_path_on(b"file://box/c%3A/x", true), Some("c:/x".into()));
+        assert_eq!(to_path_on(b"file:///home/x", true), Some("/home/x".into()));
+        assert_eq!(to_path_on(b"file:///C:/x", false), Some("/C:/x".into()));
     }
 
     #[test]

@@ -38,7 +38,12 @@ fn quote_part(word: &[u8]) -> Vec<u8> {
 ///
 /// Quotes work as in a POSIX shell. Unlike there, `#` starts no comment, and outside quotes a
 /// backslash escapes only a blank, a quote or a backslash, which leaves `C:\Windows` whole.
+/// On Windows two backslashes stay two, as in `\\server`, unless a double quote follows them.
 pub fn parse(line: &[u8]) -> Result<Vec<Vec<u8>>> {
+    parse_on(line, cfg!(windows))
+}
+
+fn parse_on(line: &[u8], is_windows: bool) -> Result<Vec<Vec<u8>>> {
     let mut words = Vec::new();
     let mut word: Option<Vec<u8>> = None;
     let mut quote = None;
@@ -56,7 +61,11 @@ pub fn parse(line: &[u8]) -> Result<Vec<Vec<u8>>> {
                     None => b" \t\"'\\".contains(next),
                     Some(_) => b"\"\\".contains(next),
                 });
-                word.get_or_insert_default().push(escaped.unwrap_or(byte));
+                let word = word.get_or_insert_default();
+                if is_windows && escaped == Some(b'\\') && bytes.peek() != Some(&b'"') {
+                    word.push(byte);
+                }
+                word.push(escaped.unwrap_or(byte));
             }
             _ => word.get_or_insert_default().push(byte),
         }
@@ -69,16 +78,20 @@ pub fn parse(line: &[u8]) -> Result<Vec<Vec<u8>>> {
     Ok(words)
 }
 
-/// The last component of a program's path, without `.exe`.
+/// The last component of a program's path, without `.exe` in any case.
 pub fn program_name(path: &[u8]) -> &[u8] {
     let name = path.rsplit(|byte| b"/\\".contains(byte)).next();
     let name = name.unwrap_or(path);
-    name.strip_suffix(b".exe").unwrap_or(name)
+    match name.split_last_chunk::<4>() {
+        Some((stem, extension)) if extension.eq_ignore_ascii_case(b".exe") => stem,
+        _ => name,
+    }
 }
 
 /// The argv with which `shell` runs `line`.
 pub fn running(mut shell: Vec<Vec<u8>>, line: &[u8]) -> Vec<Vec<u8>> {
-    let is_cmd = shell.first().is_some_and(|it| program_name(it) == b"cmd");
+    let name = shell.first().map(|path| program_name(path));
+    let is_cmd = name.is_some_and(|name| name.eq_ignore_ascii_case(b"cmd"));
     shell.push(if is_cmd { b"/c" } else { b"-c" }.to_vec());
     shell.push(line.to_vec());
     shell
@@ -109,7 +122,7 @@ mod tests {
     }
 
     fn words(line: &str) -> Vec<String> {
-        let words = parse(line.as_bytes()).unwrap();
+        let words = parse_on(line.as_bytes(), false).unwrap();
         words.iter().map(|word| lossy(word).into_owned()).collect()
     }
 
@@ -133,6 +146,18 @@ mod tests {
     }
 
     #[test]
+    fn windows_keeps_both_backslashes_of_a_network_path() {
+        let line = br#"\\server\x.exe "\\server\a b" --out=\\?\C:\x "C:\dir\\""#;
+        let words = [
+            r"\\server\x.exe",
+            r"\\server\a b",
+            r"--out=\\?\C:\x",
+            r"C:\dir\",
+        ];
+        assert_eq!(parse_on(line, true).unwrap(), words.map(str::as_bytes));
+    }
+
+    #[test]
     fn names_an_open_quote() {
         let error = parse(b"echo 'a").unwrap_err();
         assert_eq!(error.to_string(), "no closing ' in: echo 'a");
@@ -142,6 +167,8 @@ mod tests {
     fn cmd_exe_has_its_own_flag() {
         let flag = |shell: &[u8]| running(vec![shell.to_vec()], b"ls").remove(1);
         assert_eq!(flag(br"C:\Windows\cmd.exe"), b"/c");
+        assert_eq!(flag(br"C:\WINDOWS\CMD.EXE"), b"/c");
+        assert_eq!(flag(b"Cmd"), b"/c");
         assert_eq!(flag(b"/bin/zsh"), b"-c");
     }
 }

@@ -67,8 +67,9 @@ impl Pane {
         // `send-keys` reads words as keys and has a size limit. A paste buffer does neither.
         let buffer = format!("tiny-term-{}", process::id());
         let paste = |flags| {
+            let load: &[_] = &["load-buffer", "-b", &buffer, "-"];
             let paste: &[_] = &["paste-buffer", flags, "-b", &buffer, "-t", &self.id];
-            server.ask(&[&["load-buffer", "-b", &buffer, "-"], paste], Some(&input))
+            server.ask(&[load, paste], Some(&input))
         };
         // From 3.7 on, tmux pastes CTRL-C as `^C` unless it is given -S. Older ones refuse that
         // flag before they run any command.

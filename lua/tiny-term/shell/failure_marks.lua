@@ -1,6 +1,7 @@
 -- Private. Marks the prompts of failed commands with virtual text. A sign would need a column, and
 -- so change the terminal's width. The marks are placed anew at each redraw, because Neovim does not
 -- move extmarks along with a terminal's text.
+local compat = require("tiny-term.util.compat")
 local streams = require("tiny-term.shell.streams")
 
 local M = {}
@@ -24,7 +25,7 @@ local drawing = {}
 ---@param buf integer
 local function redraw(buf)
   if vim.api.nvim_buf_is_valid(buf) and vim.fn.win_findbuf(buf)[1] then
-    vim.api.nvim__redraw({ buf = buf, valid = false, flush = false })
+    compat.redraw_buffer(buf)
   end
 end
 
@@ -72,7 +73,7 @@ end
 ---@param win integer
 ---@param buf integer
 ---@param row integer from 0
-local function on_line(_, win, buf, row)
+local function on_row(_, win, buf, row)
   local code = drawing[row + 1]
   if code then
     local mark = "✗ " .. code
@@ -87,7 +88,7 @@ local function on_line(_, win, buf, row)
 end
 
 vim.api.nvim_set_hl(0, "TinyTermFailedCommand", { link = "DiagnosticError", default = true })
-vim.api.nvim_set_decoration_provider(NAMESPACE, { on_win = on_win, on_line = on_line })
+compat.set_decoration_provider(NAMESPACE, on_win, on_row)
 
 ---Call when a command of the shell in `buf` has failed.
 ---@param buf integer
