@@ -14,17 +14,16 @@ vim.cmd.cd(dir)
 for file = 1, FILES do
   vim.fn.writefile(vim.fn["repeat"]({ "int value;" }, 500), ("src/unit%d.c"):format(file))
 end
-local log = {}
-for line = 1, LINES do
-  local file = math.ceil(line * FILES / LINES)
-  log[line] = line % 10 == 0
-      and ("src/unit%d.c:%d:5: error: value %d is undeclared"):format(file, line % 499 + 1, line)
-    or ("[%6d] cc -O2 -Wall -c src/unit%d.c"):format(line, file)
-end
-vim.fn.writefile(log, "build.log")
-
--- The longest time for which a timer could not run, in each measurement of `run()`.
-local stalls = {}
+vim.fn.writefile(
+  vim.tbl_map(function(line)
+    local file = math.ceil(line * FILES / LINES)
+    if line % 10 ~= 0 then
+      return ("[%6d] cc -O2 -Wall -c src/unit%d.c"):format(line, file)
+    end
+    return ("src/unit%d.c:%d:5: error: value %d is undeclared"):format(file, line % 499 + 1, line)
+  end, vim.fn.range(1, LINES)),
+  "build.log"
+)
 
 local function until_true(condition)
   assert(vim.wait(120000, condition, 1), "the build did not end")
@@ -65,33 +64,46 @@ local function make()
   return seconds
 end
 
-local function ours()
-  local told, term = false, nil
+local function run_to_its_end()
+  local told = false
   vim.notify = function()
     told = true
   end
-  local timer, tick, stall = assert(vim.uv.new_timer()), nil, 0
-  local function on_tick()
-    stall, tick = math.max(stall, vim.uv.hrtime() - tick), vim.uv.hrtime()
-  end
-  local seconds = bench.time(function()
-    tick = vim.uv.hrtime()
-    timer:start(1, 1, vim.schedule_wrap(on_tick))
-    term = tt.run(BUILD, { win = { height = HEIGHT } })
-    until_true(function()
-      return told
-    end)
-    on_tick()
+  local term = tt.run(BUILD, { win = { height = HEIGHT } })
+  until_true(function()
+    return told
   end)
-  timer:close()
-  table.insert(stalls, stall / 1e9)
+  return term
+end
+
+local function ours()
+  local term
+  local seconds = bench.time(function()
+    term = run_to_its_end()
+  end)
   term:close()
   assert_complete_list()
   return seconds
 end
 
+-- The longest time for which the main loop did not get to a timer's callback.
+local function longest_stall()
+  collectgarbage()
+  local timer, tick, stall = assert(vim.uv.new_timer()), vim.uv.hrtime(), 0
+  local function on_tick()
+    stall, tick = math.max(stall, vim.uv.hrtime() - tick), vim.uv.hrtime()
+  end
+  timer:start(1, 1, vim.schedule_wrap(on_tick))
+  local term = run_to_its_end()
+  on_tick()
+  timer:close()
+  term:close()
+  assert_complete_list()
+  return stall / 1e9
+end
+
 bench.heading("A build of 100,000 lines, one in ten a location, to its complete list")
-local times = bench.race(5, { bare = bare, make = make, ours = ours })
+local times = bench.race(7, { bare = bare, make = make, ours = ours, stall = longest_stall })
 bench.ratio("run() over a bare :terminal", times.ours, times.bare, "at most 1.25")
 bench.ratio(":make over run()", times.make, times.ours, "at least 2")
-bench.line("the longest stall", bench.duration(bench.median(stalls)), "goal: at most 50 ms")
+bench.line("the longest stall", bench.duration(times.stall), "goal: at most 50 ms")

@@ -6,7 +6,8 @@
 local function call(name, ...)
   return require("tiny-term.util.notify").try(function(...)
     require("tiny-term.native")()
-    return require("tiny-term.run.command")[name](...)
+    local handler = require("tiny-term.run.command")[name] --[[@as function]]
+    return handler(...)
   end, ...)
 end
 

@@ -28,7 +28,8 @@
 
 ---@class tinyterm.RunHistory
 ---@field last fun(self, root: string): tinyterm.Run?
----@field remember fun(self, root: string, run: tinyterm.Run): string? returns a warning
+---@field set_last fun(self, root: string, run: tinyterm.Run): boolean returns whether it may be stored
+---@field store fun(self, root: string, run: tinyterm.Run): string? returns a warning
 ---The tasks with the recent ones first, the argument of `:TinyTermRun` for each, and the faults.
 ---@field choices fun(self, place: tinyterm.TaskPlace): tinyterm.Task[], string[], string[]
 

@@ -68,6 +68,12 @@ describe("the list of a run", function()
     assert.same({}, nvim:list())
   end)
 
+  it("is emptied by a run of another command that has no locations", function()
+    nvim:run(Project.BUILD)
+    nvim:run("true")
+    assert.same({}, nvim:list())
+  end)
+
   it("stays after a first run that passes", function()
     nvim:run("grep -n two a.c b.c")
     assert.same({ "a.c:2:0  two", "b.c:2:0  two" }, nvim:list())

@@ -163,8 +163,13 @@ impl UserData for History {
         fields.method("last", |_, this, root: BString| {
             Ok(this.last(&bytes::to_path(&root))?)
         });
-        fields.method_mut("remember", |_, this, (root, run): (BString, Run)| {
-            Ok(this.remember(&bytes::to_path(&root), run)?)
+        fields.method_mut("set_last", |_, this, (root, run): (BString, Run)| {
+            let is_secret = run.is_secret();
+            this.set_last(&bytes::to_path(&root), run);
+            Ok(!is_secret)
+        });
+        fields.method("store", |_, this, (root, run): (BString, Run)| {
+            Ok(this.store(&bytes::to_path(&root), &run)?)
         });
         fields.method("choices", |_, this, place: Place| {
             let Listing { tasks, faults } = place.list();

@@ -35,10 +35,14 @@ impl History {
         }
     }
 
-    /// Makes `run` the last one. That holds in this editor even if it cannot be stored, which is
-    /// an error. Returns a warning if a damaged file was set aside.
-    pub fn remember(&mut self, root: &Path, run: Run) -> Result<Option<String>> {
-        self.last.insert(root.to_owned(), run.clone());
+    /// Makes `run` the last one in this editor.
+    pub fn set_last(&mut self, root: &Path, run: Run) {
+        self.last.insert(root.to_owned(), run);
+    }
+
+    /// Makes `run` the last one for later editors, unless it is secret. Returns a warning if a
+    /// damaged file was set aside.
+    pub fn store(&self, root: &Path, run: &Run) -> Result<Option<String>> {
         if run.is_secret() {
             return Ok(None);
         }
@@ -54,7 +58,7 @@ impl History {
             Err(newer) => return Err(unreadable(&store, newer)),
         };
         let mut record = stored.clone();
-        record.add(&run);
+        record.add(run);
         // A rerun changes nothing, and need not wait for the disk.
         if record != stored {
             let json = serde_json::to_vec_pretty(&record);
@@ -126,7 +130,7 @@ mod tests {
 
     /// Each call is an editor of its own.
     fn remember(state: &Path, run: Run) -> Result<Option<String>> {
-        History::new(state).remember(Path::new(ROOT), run)
+        History::new(state).store(Path::new(ROOT), &run)
     }
 
     fn last(state: &Path) -> Result<Option<Run>> {
@@ -163,7 +167,8 @@ mod tests {
         let state = tempfile::tempdir().unwrap();
         let mut history = History::new(state.path());
         for line in ["make", " TOKEN=hunter2 make"] {
-            history.remember(Path::new(ROOT), run(line)).unwrap();
+            history.set_last(Path::new(ROOT), run(line));
+            history.store(Path::new(ROOT), &run(line)).unwrap();
             assert_eq!(history.last(Path::new(ROOT)).unwrap(), Some(run(line)));
         }
         assert_eq!(last(state.path()).unwrap(), Some(run("make")));

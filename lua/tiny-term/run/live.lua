@@ -17,6 +17,10 @@ local M = {}
 ---@type table<string, true?>
 local failing = {}
 
+---The key of the run that ended last in each terminal.
+---@type table<tinyterm.Terminal, string?>
+local previous = setmetatable({}, { __mode = "k" })
+
 ---@param term tinyterm.Terminal
 ---@param code integer
 ---@param text string
@@ -72,6 +76,9 @@ function M.follow(term, number, run, cause)
         quickfix = counts.total == 0 or code == 0 and is_repeat,
         diagnostics = diagnostics and (counts.total == 0 or code == 0),
       })
+      -- A new run has replaced the output that the list of the one before it came from.
+      reports.clear(previous[term], { quickfix = cause == "run" and previous[term] ~= key })
+      previous[term] = key
       tell(term, code, core.outcome(title, code, seconds, counts, notify.room()))
     end)
   end

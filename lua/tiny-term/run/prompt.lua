@@ -6,13 +6,14 @@ local M = {}
 ---CTRL-C also ends a command of several lines, a search of the history and vi's Command mode.
 ---The CTRL-^ before it does nothing, but keeps fish from joining it to an Escape as one key.
 local INTERRUPT = "\30\3"
----CTRL-E and CTRL-U remove text that a plugin has sent, and leave no trace on the screen.
-local CLEAR_LINE = "\5\21"
+---CTRL-E and CTRL-U remove text that a plugin has sent, and leave no trace on the screen. The space
+---between them keeps CTRL-U from ringing the bell at an empty prompt.
+local CLEAR_LINE = "\5 \21"
 
 ---A shell can lose keys that come while it handles CTRL-C. It is taken to be done when it has
 ---printed and then paused, or has printed nothing for longer, as fish does at an empty prompt.
 local PAUSE_MS, SILENCE_MS = 60, 400
----A prompt that keeps printing is waited for only this long.
+---A slow prompt, or one that keeps printing, is waited for only this long.
 local MAX_WAIT_MS = 3000
 
 ---The shells that the user has not entered since we last typed into them.
@@ -24,20 +25,18 @@ engine.on("enter", function(term)
 end)
 
 ---@param term tinyterm.Terminal
-function M.interrupt(term)
-  vim.api.nvim_chan_send(vim.bo[term.buf].channel, INTERRUPT)
-end
-
----@param term tinyterm.Terminal
 ---@param on_ready function
 local function after_new_prompt(term, on_ready)
-  local started = vim.uv.now()
+  local stream = engine.stream(term) --[[@as tinyterm.Stream]]
+  -- A line editor turns bracketed paste off while it does not read keys.
+  local took_paste, started = stream:bracketed_paste(), vim.uv.now()
   local ready_at = started + SILENCE_MS
   local stop_listening = engine.on("output", function()
-    ready_at = math.min(vim.uv.now() + PAUSE_MS, started + MAX_WAIT_MS)
+    ready_at = vim.uv.now() + PAUSE_MS
   end, term)
   local function check()
-    if vim.uv.now() < ready_at then
+    local is_ready = vim.uv.now() >= ready_at and (stream:bracketed_paste() or not took_paste)
+    if not is_ready and vim.uv.now() < started + MAX_WAIT_MS then
       return vim.defer_fn(check, PAUSE_MS / 3)
     end
     stop_listening()
@@ -57,13 +56,19 @@ function M.type(term, line, on_failure)
     end
     untouched[term] = engine.of_buffer() ~= term or nil
     engine.write(term, CLEAR_LINE, { typed = true })
-    engine.write(term, line, { enter = true })
+    if stream:bracketed_paste() then
+      -- A paste is text in every mode of vi's keys, and is safe from plugins that close quotes.
+      engine.write(term, line, { context = true })
+      engine.write(term, "", { typed = true, enter = true })
+    else
+      engine.write(term, line, { enter = true })
+    end
     engine.scroll_to_end(term)
   end
   if untouched[term] and stream:is_idle() then
     return type_line()
   elseif stream:is_idle() then
-    M.interrupt(term)
+    engine.write(term, INTERRUPT, { typed = true })
   end
   after_new_prompt(term, type_line)
 end

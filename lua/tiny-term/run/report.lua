@@ -5,7 +5,7 @@ local lists = require("tiny-term.locations.list")
 local notify = require("tiny-term.util.notify")
 
 ---How long output may wait before it is looked at.
-local POLL_MS = 30
+local POLL_MS = 50
 ---A step takes slices of this many locations, until it has run for `STEP_NS`.
 local SLICE = 250
 local STEP_NS = 10e6

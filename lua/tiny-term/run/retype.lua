@@ -111,7 +111,7 @@ end
 local function interrupt(term, rerun, next_run)
   rerun.next = next_run
   stop_following(rerun)
-  prompt.interrupt(term)
+  engine.interrupt(term)
 end
 
 ---Runs a command again in its shell, if that is idle or is still running the last rerun.

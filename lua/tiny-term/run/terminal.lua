@@ -49,6 +49,7 @@ local function settings(root, run)
     insert = { focus = true },
     auto_close = false,
     persist = false,
+    restart_with_session = false,
     send_target = false,
     -- `live.lua` does these three for a run.
     quickfix = false,
