@@ -40,32 +40,38 @@ local function to_diagnostic(item)
 end
 
 ---@param buf integer
-local function publish(buf)
-  local items = shown and shown.by_file[vim.api.nvim_buf_get_name(buf)]
-  if items then
-    vim.diagnostic.set(NAMESPACE, buf, vim.tbl_map(to_diagnostic, items))
-  end
+---@return vim.quickfix.entry[]?
+local function items_of(buf)
+  return shown and shown.by_file[vim.api.nvim_buf_get_name(buf)]
 end
 
-local function reset()
-  shown = nil
-  vim.api.nvim_create_augroup("tiny-term.diagnostics", {})
-  vim.diagnostic.reset(NAMESPACE)
+---The buffers that have been given diagnostics while they were not loaded.
+---@type table<integer, true?>
+local given_unloaded = {}
+
+---@param buf integer
+local function publish(buf)
+  given_unloaded[buf] = not vim.api.nvim_buf_is_loaded(buf) or nil
+  vim.diagnostic.set(NAMESPACE, buf, vim.tbl_map(to_diagnostic, items_of(buf) or {}))
 end
+
+-- When such a buffer is loaded, Neovim 0.11 draws nothing, and 0.12 draws every set that it was ever
+-- given. So the present set is given again, after the autocommands that do that drawing.
+vim.api.nvim_create_autocmd("BufReadPost", {
+  group = vim.api.nvim_create_augroup("tiny-term.diagnostics", {}),
+  callback = vim.schedule_wrap(function(ev)
+    if vim.api.nvim_buf_is_loaded(ev.buf) and (given_unloaded[ev.buf] or items_of(ev.buf)) then
+      publish(ev.buf)
+    end
+  end),
+})
 
 ---Removes what is shown, and starts an empty set for a command.
 ---@param key string?
 ---@return tinyterm.Diagnostics
 function M.start(key)
-  reset()
+  vim.diagnostic.reset(NAMESPACE)
   shown = { key = key, by_file = {} }
-  -- Neovim 0.11 draws nothing in a buffer that is not loaded, and does not catch up when it is.
-  vim.api.nvim_create_autocmd("BufReadPost", {
-    group = "tiny-term.diagnostics",
-    callback = function(ev)
-      publish(ev.buf)
-    end,
-  })
   return shown
 end
 
@@ -96,7 +102,8 @@ end
 ---@param key string
 function M.remove(key)
   if shown and shown.key == key then
-    reset()
+    shown = nil
+    vim.diagnostic.reset(NAMESPACE)
   end
 end
 
