@@ -92,3 +92,16 @@ fn tasks_that_cannot_run_here_are_left_out() {
         ["fine"]
     );
 }
+
+#[test]
+fn large_defaults_for_many_tasks_are_a_fault() {
+    let (value, tasks) = (
+        "x".repeat(1 << 20),
+        [r#"{"command":"${input:a}"}"#; 1000].join(","),
+    );
+    let json = format!(r#"{{"options":{{"env":{{"{value}":""}}}},"tasks":[{tasks}]}}"#);
+    let faults = Project::new(&[(".vscode/tasks.json", &json)])
+        .list(None)
+        .faults;
+    assert!(faults[0].contains("its commands are over"));
+}

@@ -5,13 +5,17 @@ mod schema;
 mod template;
 
 use std::{
+    cell::Cell,
     collections::{HashMap, HashSet},
     path::PathBuf,
 };
 
 use serde_json::Value;
 
-use super::{Task, package::Package};
+use super::{
+    Task,
+    package::{MAX_MANIFEST_BYTES, Package},
+};
 use crate::{bytes, error::Result, shell};
 use schema::{Definition, Word};
 use template::{Template, is_shell_name};
@@ -35,18 +39,23 @@ pub fn tasks(package: &Package) -> Result<Vec<Task>> {
         .filter_map(|definition| Some((definition.label.as_deref()?, definition)))
         .collect();
 
-    let mut tasks = Vec::new();
+    let (mut tasks, read_bytes) = (Vec::new(), Cell::new(0));
     for definition in definitions.iter().filter(|definition| !definition.hide) {
         let mut plan = Plan {
             package,
             defaults: &file,
             by_label: &by_label,
+            read_bytes: &read_bytes,
             seen: definition.label.as_deref().into_iter().collect(),
             steps: Vec::new(),
         };
         let is_runnable = plan.add(definition).is_some();
         if plan.seen.len() > MAX_DEPENDENCIES + 1 {
             return Err(manifest.broken(format!("a task needs over {MAX_DEPENDENCIES} others")));
+        } else if read_bytes.get() > MAX_MANIFEST_BYTES {
+            return Err(
+                manifest.broken(format!("its commands are over {MAX_MANIFEST_BYTES} bytes"))
+            );
         }
         if is_runnable && let Some(Step { line, cwd }) = chain(plan.steps) {
             let name = definition.label.clone();
@@ -71,6 +80,9 @@ struct Plan<'a> {
     package: &'a Package<'a>,
     defaults: &'a Definition,
     by_label: &'a HashMap<&'a str, &'a Definition>,
+    /// How much text all plans have read. Defaults and dependencies are read again for each task,
+    /// so a small file could otherwise take any amount of time and memory.
+    read_bytes: &'a Cell<usize>,
     /// The labels that have been added. Each runs once, which also ends a cycle.
     seen: HashSet<&'a str>,
     steps: Vec<Step>,
@@ -104,9 +116,12 @@ impl<'a> Plan<'a> {
     fn step(&self, definition: &Definition, command: &Word, is_shell: bool) -> Option<Step> {
         let options = definition.options.clone().over(&self.defaults.options);
         let mut pieces = Vec::new();
-        for (name, value) in options.env.iter().filter(|(name, _)| is_shell_name(name)) {
+        for (name, value) in &options.env {
+            self.count(name)?;
             let value = self.template(&value.text())?.word();
-            pieces.push([b"export ", name.as_bytes(), b"=", &value, b";"].concat());
+            if is_shell_name(name) {
+                pieces.push([b"export ", name.as_bytes(), b"=", &value, b";"].concat());
+            }
         }
         pieces.push(match command {
             Word::Plain(_) | Word::Joined(_) if is_shell => {
@@ -143,7 +158,14 @@ impl<'a> Plan<'a> {
     }
 
     fn template(&self, text: &str) -> Option<Template> {
+        self.count(text)?;
         Template::parse(text, self.package)
+    }
+
+    /// `None` once too much has been read.
+    fn count(&self, text: &str) -> Option<()> {
+        self.read_bytes.update(|bytes| bytes + text.len() + 1);
+        (self.read_bytes.get() <= MAX_MANIFEST_BYTES).then_some(())
     }
 }
 
