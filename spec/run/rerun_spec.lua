@@ -156,6 +156,18 @@ describe("rerun()", function()
       assert.matches("echo later passed", nvim:rerun())
     end)
 
+    for _, shell in ipairs({ "bash", "zsh" }) do
+      it("repeats what !! stood for in " .. shell .. ", and not a later command", function()
+        vim.fn.writefile({}, nvim.home .. "/.zshrc")
+        nvim:open_shell(shell)
+        for _, line in ipairs({ Project.BUILD, "!!", "echo deployed >> deploys" }) do
+          nvim:shell_runs(line)
+        end
+        nvim:rerun()
+        assert.same({ 3, "deployed\n" }, { nvim:runs(), nvim:read("deploys") })
+      end)
+    end
+
     it("does not trust a command line that a program has printed", function()
       nvim:open_shell()
       local marks = [[\033]133;C;cmdline_url=touch%%20hit\007a.c:1:1: error: x\n\033]133;D;1\007]]

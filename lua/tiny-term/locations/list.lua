@@ -1,5 +1,7 @@
 -- Private. Our lists in the quickfix stack. They are changed by id, so a list that someone else has
 -- made is never written to.
+local native = require("tiny-term.native")
+
 local M = {}
 
 ---@class tinyterm.List
@@ -122,14 +124,34 @@ function M.empty(key)
   end
 end
 
----What makes two commands the same one.
+---Moves each `cd DIR &&` at the start of a line into the directory that the rest runs in.
+---@param line string
+---@param cwd string
+---@return string line
+---@return string cwd
+local function without_cd(line, cwd)
+  local word, rest = line:match("^cd%s+([^&]*)&&%s*(.*)")
+  local ok, words = pcall(native().parse, word or "")
+  local dir = ok
+    and #words == 1
+    and vim.fs.normalize(words[1] --[[@as string]], { expand_env = false })
+  dir = dir and (vim.fn.isabsolutepath(dir) == 1 and dir or cwd .. "/" .. dir)
+  if dir and vim.fn.isdirectory(dir) == 1 then
+    return without_cd(rest --[[@as string]], dir)
+  end
+  return line, cwd
+end
+
+---What makes two commands the same one: their text and their directory. So `cd sub && make` is the
+---`make` that is typed after it, when the shell is in `sub`.
 ---@param cmd tinyterm.Command
 ---@param cwd string
 ---@return string key
 ---@return string title
 function M.describe(cmd, cwd)
   local line = vim.trim(type(cmd) == "table" and table.concat(cmd, " ") or cmd --[[@as string]])
-  return (vim.uv.fs_realpath(cwd) or cwd) .. "\0" .. line, line
+  local rest, dir = without_cd(line, cwd)
+  return (vim.uv.fs_realpath(dir) or dir) .. "\0" .. rest, line
 end
 
 return M
