@@ -83,6 +83,7 @@
 ---@field sticky? boolean stays in the registry, idle, when it is closed
 ---@field send_target? boolean false keeps it from becoming the default receiver of sent text
 ---@field listed? boolean false keeps it out of the picker
+---@field restart_with_session? boolean false keeps a session file from starting its job again
 ---@field quickfix? boolean
 ---@field diagnostics? boolean
 ---@field shell_integration? boolean

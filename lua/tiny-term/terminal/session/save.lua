@@ -44,7 +44,8 @@ function M.add_terminals()
   end
   local buffers = vim.tbl_map(function(term)
     -- A command that has ended gets no record, and is not run again, by us or by Neovim.
-    local described = term.native:_is_running() and record.describe(term) or nil
+    local comes_back = term.native:_is_running() and term.settings.restart_with_session ~= false
+    local described = comes_back and record.describe(term) or nil
     return { pid = vim.b[term.buf].terminal_job_pid or 0, record = described }
   end, registry.active())
   local lines = vim.fn.readfile(vim.v.this_session)
