@@ -41,13 +41,16 @@
 ---@field row? integer the row's line in `text`, from 0
 ---@field column? integer the byte in that line, from 0
 
+---A command's locations as quickfix items in JSON: at most `max`, and without the first `from`.
+---@alias tinyterm.StreamLocations
+---| fun(self, number: integer?, from: integer, buffer_of: function, max: integer?): string, tinyterm.LocationCounts
+
 ---A `number` that is nil means the last command, or the job if there is none. `rows` are those of
 ---the terminal's buffer from some row to its end, with a newline between them.
 ---@class tinyterm.Stream
 ---@field set_pid fun(self, pid: integer)
 ---@field resize fun(self, width: integer, height: integer)
 ---@field feed fun(self, output: string, replay: boolean?): tinyterm.StreamEvents?
----@field feed_lines fun(self, lines: string[]): tinyterm.StreamEvents? takes |channel-lines|
 ---@field finish fun(self, code: integer)
 ---@field is_idle fun(self): boolean whether the job's own shell is at its prompt
 ---@field directory fun(self): string? the one that was reported last
@@ -55,10 +58,10 @@
 ---@field cursor_line fun(self): string with the blanks before the cursor
 ---@field is_full_screen fun(self): boolean
 ---@field command fun(self, number: integer?): tinyterm.StreamCommand?
----@field numbers fun(self): integer, integer of the oldest command that is kept and of the last; 1 and 0 before the first
+---@field numbers fun(self): integer, integer the oldest kept command and the last; 1 and 0 if none
 ---@field last_failed fun(self): tinyterm.StreamCommand?
 ---@field output fun(self, number: integer?, max: integer?): string[] at most the last `max` lines
----@field locations fun(self, number: integer?, from: integer, buffer_of: (fun(file: string): integer), max: integer?): string, tinyterm.LocationCounts quickfix items as JSON, without the first `from`
+---@field locations tinyterm.StreamLocations
 ---@field has_recent_failure fun(self): boolean whether a failed command may still be on the screen
 ---@field regions fun(self, rows: string, first_row: integer, thorough: boolean): tinyterm.Region[]
 ---@field context fun(self, rows: string, index: integer, column: integer): tinyterm.RowContext

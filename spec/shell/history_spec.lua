@@ -34,8 +34,12 @@ describe("a terminal that runs one command", function()
 
   it("gives lines unwrapped, without escapes, and with any bytes", function()
     local long = ("word "):rep(60) .. "end"
-    local printed = [[printf '\033[31m%s\033[m\n1%%\r99%%\na\0b\tc\351\n' ']] .. long .. "'"
+    local printed = [[printf '\033[31m%s\033[m\n1%%\r99%%\nab\tc\351\n' ']] .. long .. "'"
     assert.same({ long, "99%", "ab\tc\233" }, run(printed))
+  end)
+
+  it("does not take a NUL for the end of a line", function()
+    assert.same({ "ab", "c" }, run([[printf 'a\0b\0\nc']]))
   end)
 
   for _, shown in ipairs({ true, false }) do

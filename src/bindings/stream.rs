@@ -54,9 +54,6 @@ fn add_input(fields: &mut impl Methods<Stream>) {
     fields.method_mut("feed", |_, this, (output, is_replay): (LuaString, bool)| {
         Ok(feed(this, &output.as_bytes(), is_replay))
     });
-    fields.method_mut("feed_lines", |_, this, lines: Table| {
-        Ok(feed(this, &join_channel_lines(&lines)?, false))
-    });
     fields.method_mut("finish", |_, this, status| {
         this.finish(status, Instant::now());
         Ok(())
@@ -141,19 +138,6 @@ fn look_at_processes(stream: &mut Stream) {
     if let Some(pid) = stream.pid {
         stream.see_directories(process::directories(pid));
     }
-}
-
-/// Neovim splits a job's output at its newlines, and then writes each NUL as a newline.
-fn join_channel_lines(lines: &Table) -> mlua::Result<Vec<u8>> {
-    let mut output = Vec::with_capacity(4096);
-    for line in lines.sequence_values::<LuaString>() {
-        let line = line?;
-        let restore = |&byte: &u8| if byte == b'\n' { 0 } else { byte };
-        output.extend(line.as_bytes().iter().map(restore));
-        output.push(b'\n');
-    }
-    output.pop();
-    Ok(output)
 }
 
 type LocationsArguments = (

@@ -46,11 +46,6 @@ function M.read(buf, first, last, row, column)
       strwidth = vim.api.nvim_strwidth,
     }
   end
-  local stream = not first and streams.of(buf)
-  if stream and context then
-    local text = table.concat(stream:output(), "\n")
-    return { text = text, directories = context.directories, strwidth = vim.api.nvim_strwidth }
-  end
   local is_terminal = vim.bo[buf].buftype == "terminal"
   return {
     text = screen.text(buf, first or 1, last),

@@ -125,7 +125,7 @@ events.on("output", function(term, output)
   local tap = tap_of(term, output.job)
   if tap and not tap.piped then
     update_size(tap)
-    local found = tap.stream:feed_lines(output.lines)
+    local found = tap.stream:feed(output.bytes)
     return found and dispatch(term, tap, found)
   end
 end)
