@@ -11,7 +11,7 @@ local M = {}
 ---| "prepare" # It is about to be started or shown on request. Its dialect may configure it anew.
 ---| "launch" # Its job is about to start. The data is the `tinyterm.Launch`, whose `env` may be added to.
 ---| "start" # Its job has started.
----| "output" # Its job has printed: `{ job, lines }`, with the lines as in |channel-lines|.
+---| "output" # Its job has printed: a `tinyterm.Piece`.
 ---| "command_start" # A command in its shell has started: a `tinyterm.StreamCommand`.
 ---| "command_end" # That command has ended. Its `code` is 0 if the shell gave none.
 ---| "bell" # Its job has rung the bell.

@@ -8,6 +8,19 @@ local M = {}
 ---@type string? for the job that is starting
 local waiting
 
+---The name of the dictionary watcher. It removes itself, because Neovim would otherwise look at it
+---for each line that the terminal prints.
+local WATCHER = api.nvim_exec2(
+  [[
+    function s:on_job_id(variables, key, change) abort
+      call dictwatcherdel(a:variables, a:key, expand("<SID>") .. "on_job_id")
+      call v:lua.require'tiny-term.terminal.job.buffer_name'.append()
+    endfunction
+    echo expand("<SID>") .. "on_job_id"
+  ]],
+  { output = true }
+).output
+
 ---Public for the dictionary watcher.
 function M.append()
   local suffix, name, alternate = waiting, api.nvim_buf_get_name(0), vim.fn.bufnr("#")
@@ -34,10 +47,7 @@ function M.append_at_start(suffix)
   waiting = suffix
   if suffix then
     -- Neovim sets this variable after it has named the buffer, and before it fires TermOpen.
-    vim.cmd(
-      [[call dictwatcheradd(b:, "terminal_job_id", ]]
-        .. [[{ -> v:lua.require'tiny-term.terminal.job.buffer_name'.append() })]]
-    )
+    vim.cmd(("call dictwatcheradd(b:, 'terminal_job_id', '%s')"):format(WATCHER))
   end
 end
 

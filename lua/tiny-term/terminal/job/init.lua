@@ -3,6 +3,7 @@ local buffer_name = require("tiny-term.terminal.job.buffer_name")
 local drain = require("tiny-term.terminal.job.drain")
 local events = require("tiny-term.terminal.events")
 local notify = require("tiny-term.util.notify")
+local output = require("tiny-term.terminal.job.output")
 local when_unlocked = require("tiny-term.util.when_unlocked")
 local without_autocmds = require("tiny-term.util.without_autocmds")
 
@@ -17,7 +18,7 @@ local GRACE_MS = 100
 ---@field term tinyterm.Terminal
 ---@field on_exit function
 ---@field secret_file? string
----@field held_events? [integer|string[], "stdout"|"exit"][] those that came before it was fully started
+---@field held_events? [integer|string|string[], "stdout"|"exit"][] those from before its full start
 ---@field ended? boolean
 ---@field after_end? function
 
@@ -39,7 +40,7 @@ local alive = {}
 local CALLBACK = "v:lua.require'tiny-term.terminal.job'.on_event"
 
 ---@param id integer
----@param data integer|string[]
+---@param data integer|string|string[]
 ---@param event "stdout"|"exit"
 function M.on_event(id, data, event)
   local job = alive[id]
@@ -48,7 +49,7 @@ function M.on_event(id, data, event)
   elseif job.held_events then
     return table.insert(job.held_events, { data, event })
   elseif event == "stdout" then
-    return events.emit(job.term, "output", { job = id, lines = data })
+    return events.emit(job.term, "output", output.piece(id, data --[[@as string|string[] ]]))
   end
   alive[id], job.ended = nil, true
   if job.secret_file then
@@ -98,7 +99,7 @@ function M.start(term, launch, on_exit)
       cwd = launch.cwd,
       env = next(launch.env) and launch.env or nil,
       clear_env = launch.clear_env,
-      on_stdout = not launch.piped and CALLBACK or nil,
+      on_stdout = not launch.piped and output.CALLBACK or nil,
       on_exit = CALLBACK,
     })
   end

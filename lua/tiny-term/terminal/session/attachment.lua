@@ -3,6 +3,7 @@
 local commands = require("tiny-term.terminal.commands")
 local events = require("tiny-term.terminal.events")
 local notify = require("tiny-term.util.notify")
+local output = require("tiny-term.terminal.job.output")
 local screen = require("tiny-term.shell.screen")
 
 local M = {}
@@ -60,17 +61,6 @@ function M.is_attaching(term)
   return not following.is_ready
 end
 
----Output in the form that |channel-lines| describes.
----@param bytes string
----@return string[]
-local function channel_lines(bytes)
-  local lines = vim.split(bytes, "\n", { plain = true })
-  for index, line in ipairs(bytes:find("\0", 1, true) and lines or {}) do
-    lines[index] = line:gsub("%z", "\n")
-  end
-  return lines
-end
-
 ---Feeds the next piece of output to the stream.
 ---@param term tinyterm.Terminal
 ---@param following tinyterm.Following
@@ -88,10 +78,11 @@ local function feed_piece(term, following)
     -- Text that is not Base64 is ignored.
     local ok, text = pcall(vim.base64.decode, base64)
     if ok then
-      notify.try(vim.fn.setreg, register, channel_lines(text --[[@as string]]), "v")
+      notify.try(vim.fn.setreg, register, output.channel_lines(text --[[@as string]]), "v")
     end
   end
-  local job, stream, pid = vim.bo[term.buf].channel, commands.stream(term), M.program_pid(term)
+  local job = vim.bo[term.buf].channel --[[@as integer]]
+  local stream, pid = commands.stream(term), M.program_pid(term)
   if stream and pid then
     -- The stream asks this process for the directory that file names in the output are relative to.
     stream:set_pid(pid)
@@ -99,7 +90,7 @@ local function feed_piece(term, following)
   commands.feed(term, piece.bytes, piece.is_replay)
   if not piece.is_replay then
     following.is_live = true
-    events.emit(term, "output", { job = job, lines = channel_lines(piece.bytes) })
+    events.emit(term, "output", output.piece(job, piece.bytes))
   end
   return true
 end
