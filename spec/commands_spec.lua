@@ -56,6 +56,18 @@ describe(":TinyTerm", function()
   end)
 end)
 
+describe(":TinyTermQuickfix", function()
+  local nvim = Editor.each()
+
+  it("says how many locations it has listed, also from a folded log", function()
+    nvim:write("a.c", "")
+    nvim:cmd("edit " .. nvim:write("log", "##[group]Build\na.c:1:1: error: x\n##[endgroup]\n"))
+    nvim:cmd("TinyTermColorize")
+    nvim:sees("##[group]Build")
+    assert.equal("tiny-term: listed 1 location", nvim:cmd("TinyTermQuickfix"))
+  end)
+end)
+
 describe(":TinyTermUpdate", function()
   local nvim = Editor.each()
 

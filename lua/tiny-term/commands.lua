@@ -166,8 +166,12 @@ function M.colorize()
 end
 
 function M.quickfix()
-  if require("tiny-term").quickfix() == 0 then
+  local count = require("tiny-term").quickfix()
+  if count == 0 then
     notify.info("found no location in this output")
+  else
+    local text = ("tiny-term: listed %d location%s"):format(count, count == 1 and "" or "s")
+    vim.api.nvim_echo({ { text } }, false, {})
   end
 end
 

@@ -34,6 +34,10 @@ local function fold_window(sections)
 
   local view, was_enabled = fn.winsaveview(), vim.wo.foldenable
   vim.wo[0][0].foldmethod = "manual"
+  -- Neovim's own text for a fold drops the first `#` of `##[group]`, as a comment leader.
+  if vim.wo.foldtext == "foldtext()" then
+    vim.wo[0][0].foldtext = ""
+  end
   vim.cmd("normal! zE")
   for index, section in ipairs(sections) do
     vim.cmd(("%d,%dfold"):format(section.first + 1, section.last))
