@@ -1,5 +1,6 @@
 -- What the commands of a shell mean for its buffer, its tab and the files that are open.
 local Child = require("spec.support.child")
+local Persist = require("spec.terminal.session.support")
 local Shell = require("spec.shell.integration.support")
 local support = require("spec.locations.support")
 
@@ -153,6 +154,34 @@ for _, program in ipairs(Shell.installed("bash", "zsh", "fish4")) do
     end)
   end)
 end
+
+describe("the buffer of a persistent shell", function()
+  local nvim = Persist.each()
+
+  it("has its commands' marks, prompts and directories after a restart", function()
+    vim.fn.writefile({ Shell.BASH.prompt }, nvim.home .. "/.bashrc")
+    nvim:write("fail", "echo m.c:1:1: error: broken; seq 30; exit 2")
+    nvim:write("one/m.c", "")
+    nvim:write("m.c", "")
+    local function attach()
+      nvim:lua("term = tt.toggle(nil, { shell = 'bash', persist = true, win = ... })", SPLIT)
+      nvim:sees("ready>")
+    end
+    attach()
+    for count, line in ipairs({ "cd one", "sh ../fail", "cd .." }) do
+      nvim:lua("term:send({ ... })", line)
+      nvim:wait("(term:history()[...] or {}).code", count)
+    end
+    nvim:restart()
+    attach()
+    nvim:wait("#term:history() == 3")
+    nvim:prints("cd ..")
+    nvim:type("<C-\\><C-n>G?cd \\.\\.<CR>[[")
+    nvim:sees("ready> sh ../fail ✗ 2")
+    nvim:type("jgf")
+    support.arrives(nvim, "one/m.c:1:1")
+  end)
+end)
 
 describe("the buffer of a program that reports no commands", function()
   local nvim = Shell.each()

@@ -106,7 +106,9 @@ impl Command {
     pub fn directories(&self) -> Vec<PathBuf> {
         let line = lossy(self.line.as_deref().unwrap_or_default());
         let mut entered = command_directories(&line, self.directory.clone());
-        entered.retain(|directory| *directory != self.directory && directory.is_dir());
+        // The last one is where it started.
+        entered.pop();
+        let is_understood = entered.first().is_some_and(|target| target.is_dir());
         let program = line.split_whitespace().next();
         let (start, later) = ([self.directory.clone()], self.later_directory.as_slice());
         let seen = self.seen_directories.as_slice();
@@ -115,8 +117,8 @@ impl Command {
             _ if self.number == JOB => [later, &entered, seen, &start],
             None => [later, seen, &start, &[]],
             // In `cd "$BUILD" && make`, only the shell can tell where that is.
-            Some(program) if DIRECTORY_CHANGERS.contains(&program) && entered.is_empty() => {
-                [later, seen, &start, &[]]
+            Some(program) if DIRECTORY_CHANGERS.contains(&program) && !is_understood => {
+                [later, seen, &entered, &start]
             }
             Some(_) => [&entered, &start, seen, later],
         };

@@ -203,6 +203,8 @@ fn names_are_found_where_their_command_ran() {
         ("cd sub && make", &sub, &*sub),
         ("(cd sub; make)", root, &sub),
         ("cd $SUB && make", &sub, &sub),
+        ("cd . && cd $SUB && make", &sub, &sub),
+        ("cd sub && cd .. && make", root, root),
         ("make; cd sub", &sub, root),
     ] {
         let mut stream = stream_in(root, 20, 5);

@@ -8,13 +8,14 @@
 //!   taller than the window.
 //! - A progress bar that is wider than the window still replaces its previous frame.
 
+mod editing;
+mod motion;
+
 use super::{
     grid::Grid,
     row::{self, Row},
 };
 
-/// How many rows above the top of the screen the cursor can still reach.
-const MAX_ROWS_ABOVE: usize = 256;
 const MAX_WIDTH: usize = 4096;
 const MAX_HEIGHT: usize = 1024;
 /// A row of this length takes no more combining marks or tabs, which would not fill it.
@@ -155,147 +156,6 @@ impl Screen {
         true
     }
 
-    pub fn line_feed(&mut self) {
-        let (first, last) = self.scrolling_rows();
-        if self.row != last {
-            return self.go_to_row((self.row + 1).min(self.top + self.height - 1));
-        }
-        self.grid.insert(last + 1);
-        if first > self.top {
-            self.grid.remove(first);
-            return self.go_to_row(last);
-        }
-        self.top += 1;
-        self.go_to_row(last + 1);
-        while self.top > MAX_ROWS_ABOVE {
-            self.grid.pop_first();
-            (self.top, self.row) = (self.top - 1, self.row - 1);
-        }
-    }
-
-    pub fn reverse_line_feed(&mut self) {
-        if self.row == self.scrolling_rows().0 {
-            self.insert_rows(1);
-        } else {
-            self.move_up(1);
-        }
-    }
-
-    pub fn move_up(&mut self, count: usize) {
-        let open_rows_above = self.row.saturating_sub(self.grid.recorded());
-        let highest = if count <= open_rows_above {
-            0
-        } else {
-            self.top
-        };
-        self.go_to_row(self.row.saturating_sub(count).max(highest.min(self.row)));
-    }
-
-    pub fn move_down(&mut self, count: usize) {
-        self.go_to_row((self.row + count).min(self.top + self.height - 1));
-    }
-
-    pub fn move_sideways(&mut self, count: isize) {
-        let column = self.column.min(self.right_edge() - 1);
-        self.move_to_column(column.saturating_add_signed(count));
-    }
-
-    pub fn move_to_column(&mut self, column: usize) {
-        self.column = column.min(self.right_edge() - 1);
-        self.has_returned = false;
-    }
-
-    /// Moves to a row of the screen, from 0.
-    pub fn move_to_row(&mut self, row: usize) {
-        self.go_to_row(self.top + row.min(self.height - 1));
-        self.is_home = row == 0 && self.column == 0;
-    }
-
-    fn go_to_row(&mut self, index: usize) {
-        self.row = index;
-        self.is_home = false;
-        self.move_to_column(self.column);
-    }
-
-    pub fn save_cursor(&mut self) {
-        self.saved_cursor = (self.row.saturating_sub(self.top), self.column);
-    }
-
-    pub fn restore_cursor(&mut self) {
-        self.move_to_row(self.saved_cursor.0);
-        (self.column, self.is_home) = (self.saved_cursor.1, false);
-    }
-
-    /// Limits scrolling to the screen rows from `first` to `last`, both from 0.
-    pub fn set_margins(&mut self, first: usize, last: usize) {
-        let last = last.min(self.height - 1);
-        self.margins = (first < last).then_some((first, last));
-        self.move_to_column(0);
-        self.move_to_row(0);
-    }
-
-    pub fn insert_rows(&mut self, count: usize) {
-        let last = self.scrolling_rows().1;
-        for _ in 0..count.min((last + 1).saturating_sub(self.row)) {
-            self.grid.remove(last);
-            self.grid.insert(self.row);
-        }
-    }
-
-    pub fn delete_rows(&mut self, count: usize) {
-        let last = self.scrolling_rows().1;
-        for _ in 0..count.min((last + 1).saturating_sub(self.row)) {
-            self.grid.remove(self.row);
-            self.grid.insert(last);
-        }
-    }
-
-    /// Scrolls as `count` line feeds on the last row would, and leaves the cursor where it is.
-    pub fn scroll_up(&mut self, count: usize) {
-        let cursor = self.row.saturating_sub(self.top);
-        self.go_to_row(self.scrolling_rows().1);
-        (0..count.min(self.height)).for_each(|_| self.line_feed());
-        self.go_to_row(self.top + cursor);
-    }
-
-    /// Puts `blanks` blank columns in place of `removed` columns at the cursor.
-    pub fn replace_with_blanks(&mut self, removed: usize, blanks: usize) {
-        let (column, edge) = (self.column, self.right_edge());
-        let blanks = blanks.min(edge);
-        let row = self.grid.edit(self.row);
-        row.replace(column, removed, &b" ".repeat(blanks), blanks);
-        if row.columns() > edge {
-            row.truncate(edge);
-        }
-    }
-
-    pub fn erase_right(&mut self) {
-        let column = self.column;
-        self.cursor_row().truncate(column);
-    }
-
-    pub fn erase_left(&mut self) {
-        let columns = self.column + 1;
-        self.cursor_row().write(0, &b" ".repeat(columns), columns);
-    }
-
-    pub fn erase_row(&mut self) {
-        self.cursor_row().clear();
-    }
-
-    pub fn erase_below(&mut self) {
-        if self.is_home {
-            return self.clear();
-        }
-        self.erase_right();
-        self.grid.erase_below(self.row);
-    }
-
-    pub fn clear(&mut self) {
-        self.grid.clear(self.top, self.row);
-        (self.top, self.row) = (0, self.row.saturating_sub(self.top));
-    }
-
     /// Records all that has been printed, and returns the number of the line that comes next.
     pub fn record_all(&mut self) -> usize {
         self.grid.record_all(self.row);
@@ -314,6 +174,7 @@ impl Screen {
         self.grid.open_lines(self.row)
     }
 
+    /// The text of the cursor's line, with the blanks before the cursor and none after it.
     pub fn cursor_line(&self) -> Vec<u8> {
         let rows = self.grid.start_of_line(self.row)..=self.row;
         let rows = rows.filter_map(|index| self.grid.open_row(index));
@@ -326,10 +187,6 @@ impl Screen {
         line.truncate(line.len() - written);
         line.resize(line.len() + self.column.saturating_sub(columns), b' ');
         line
-    }
-
-    fn cursor_row(&mut self) -> &mut Row {
-        self.grid.edit(self.row)
     }
 
     /// With autowrap off, Neovim drops the text that does not fit. Here the row grows instead.
