@@ -70,7 +70,7 @@ describe("a terminal that runs one command", function()
 
   it("has the files that it changed read again, also if it fails", function()
     nvim:cmd("edit " .. nvim:write("a.txt", "old\n"))
-    run("echo newer > a.txt; exit 1", { win = { position = "bottom" } })
+    run("echo newer > a.txt; exit 1", { watch_files = false, win = { position = "bottom" } })
     nvim:wait("vim.fn.getbufoneline('a.txt', 1) == 'newer'")
   end)
 

@@ -5,6 +5,7 @@ local exit = require("tiny-term.terminal.job.exit")
 local panes = require("tiny-term.terminal.window.panes")
 local prompt_keys = require("tiny-term.terminal.prompt_keys")
 local redraw_status = require("tiny-term.util.redraw_status")
+local reread = require("tiny-term.shell.reread")
 local screen = require("tiny-term.shell.screen")
 local streams = require("tiny-term.shell.streams")
 
@@ -25,13 +26,6 @@ local SIZE_INTERVAL_MS = 10
 ---The stream of each terminal's latest job, which outlives the job and its buffer.
 ---@type table<tinyterm.Terminal, tinyterm.Tap?>
 local taps = setmetatable({}, { __mode = "k" })
-
----@param term tinyterm.Terminal
-local function reread_files(term)
-  if term.settings.watch_files ~= false then
-    require("tiny-term.shell.reread")()
-  end
-end
 
 ---@param term tinyterm.Terminal
 ---@param command tinyterm.StreamCommand
@@ -58,7 +52,7 @@ local function on_command_end(term, command, replay)
     if notice then
       exit.show_notice(term, code, notice)
     end
-    reread_files(term)
+    reread()
     command.code = code
     events.emit(term, "command_end", command)
   end
@@ -136,7 +130,7 @@ events.on("exit", function(term, exited)
     tap.stream:finish(exited.code)
   end
   if not exited.stopped then
-    reread_files(term)
+    reread()
   end
 end)
 
