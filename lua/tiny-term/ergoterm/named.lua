@@ -153,6 +153,17 @@ function Named:is_focused()
   return vim.api.nvim_get_current_buf() == self._term.buf
 end
 
+---@return tinyterm.HistoryEntry[]
+function Named:history()
+  return self._term:history()
+end
+
+---@param n? integer
+---@return string[]
+function Named:output(n)
+  return self._term:output(n)
+end
+
 ---@param what string[]|tinyterm.Selection
 ---@param opts? tinyterm.SendOpts
 ---@return tinyterm.Named self

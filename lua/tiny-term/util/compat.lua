@@ -11,7 +11,9 @@ M.BUF = vim.fn.has("nvim-0.12.2") == 1 and "buf" or "buffer"
 ---@param ... any
 ---@return boolean has_worked false if the function is gone, or no longer takes these arguments
 local function call_experimental(name, ...)
-  return (pcall(vim.api[name] --[[@as function]], ...))
+  return (
+    pcall(vim.api[name] --[[@as function]], ...)
+  )
 end
 
 ---Has every row of the windows on `buf` drawn again, also the rows whose text has not changed.
