@@ -11,7 +11,7 @@ use super::{
     Target,
     files::{self, Clues, Counting, Files},
     grammar::{Mention, Span, extension, mentions, with_plain_blanks},
-    located::{is_address, may_be_host},
+    located::{is_no_location, may_be_host},
     scanner::MAX_LINE_BYTES,
 };
 
@@ -74,7 +74,7 @@ impl Cursor {
             })?;
             let name = mention.parts(length).name;
             let is_meant =
-                self.is_on(&mention, length) && !is_address(&mention, name, &file, files);
+                self.is_on(&mention, length) && !is_no_location(&mention, name, &file, files);
             is_meant.then(|| target(files, file, Some(mention.span)))
         });
         let named = || {

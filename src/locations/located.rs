@@ -62,7 +62,7 @@ impl<'a> Located<'a> {
             located.file = files.find(parts.name, format.lookup, located.function());
         }
         match &located.file {
-            Some(file) if is_address(mention, parts.name, file, files) => return None,
+            Some(file) if is_no_location(mention, parts.name, file, files) => return None,
             Some(_) => located.take_back_column(files),
             // `items[3]` in a line of code must not interrupt the report that the code belongs to.
             None if format.role == Role::Report && !is_worth_waiting_for(mention, parts) => {
@@ -171,9 +171,17 @@ pub fn may_be_host(name: &str) -> bool {
         && !name.contains(|it: char| it == '/' || it.is_ascii_uppercase())
 }
 
-/// Whether a mention has a port, a process id or a version, although there is a `file` of that
-/// name. A script called `server` makes `server:8080` a location only if it has that many lines.
-pub fn is_address(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files) -> bool {
+/// Whether a mention is no location, although there is a `file` of its name. In
+/// `/bin/sh: 1: x: not found`, a shell names itself for a command that came from no script.
+pub fn is_no_location(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files) -> bool {
+    let may_be_program =
+        extension(name).is_none_or(|it| matches!(it, "exe" | "out" | "bin" | "so"));
+    may_be_program && files.is_binary(file) || is_address(mention, name, file, files)
+}
+
+/// Whether the number of a mention is a port, a process id or a version. A script called `server`
+/// makes `server:8080` a location only if it has that many lines.
+fn is_address(mention: &Mention, name: &str, file: &Rc<Path>, files: &Files) -> bool {
     let start = mention.span.start;
     let lacks_line = || {
         files

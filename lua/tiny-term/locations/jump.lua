@@ -91,6 +91,14 @@ local function choose(targets)
   })
 end
 
+---@param directory string where the name was looked for first
+local function warn_of_no_file(directory)
+  local start, name = "no file under the cursor; looked in ", vim.fn.fnamemodify(directory, ":~")
+  -- A message that does not fit on the command line would wait for Enter.
+  local fits = vim.api.nvim_strwidth(start .. name) <= notify.room()
+  notify.warn(start .. (fits and name or vim.fn.pathshorten(name)))
+end
+
 ---Opens the location under the cursor in an editing window, and asks if several files fit.
 function M.jump()
   local around, row, column = around_cursor()
@@ -100,8 +108,7 @@ function M.jump()
   elseif #targets > 1 then
     notify.try(choose, targets)
   else
-    local directory = vim.fn.fnamemodify(around.directories[1] or ".", ":~")
-    notify.warn("no file under the cursor; looked in " .. directory)
+    warn_of_no_file(around.directories[1] or ".")
   end
 end
 

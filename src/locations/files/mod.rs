@@ -61,6 +61,7 @@ enum Question {
     Mention,
     Ending,
     Package,
+    Text,
 }
 
 /// How many bytes at the end of a name led to a file, and that file.
@@ -68,7 +69,7 @@ type Answer = Option<(usize, Rc<Path>)>;
 
 /// For each kind of question, the answer for each name.
 #[derive(Default)]
-struct Answers([HashMap<String, Answer>; 4]);
+struct Answers([HashMap<String, Answer>; 5]);
 
 impl Files {
     pub fn new(directories: Vec<PathBuf>) -> Self {
@@ -212,6 +213,12 @@ impl Files {
     /// The text of a file. None for one that cannot be read, is not text or is too large.
     pub fn source(&self, file: &Rc<Path>) -> Option<Rc<Source>> {
         self.sources.borrow_mut().get(file)
+    }
+
+    pub fn is_binary(&self, file: &Rc<Path>) -> bool {
+        let if_text = || (!source::is_binary(file)).then(|| file.clone());
+        self.remember_file(Question::Text, &file.to_string_lossy(), if_text)
+            .is_none()
     }
 
     fn by_ending(&self, name: &str) -> Option<Rc<Path>> {

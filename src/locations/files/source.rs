@@ -1,6 +1,6 @@
 //! The text of the files that locations point into.
 
-use std::{collections::HashMap, fs, path::Path, rc::Rc};
+use std::{collections::HashMap, fs, io::Read, path::Path, rc::Rc};
 
 /// A larger file is not read, and its columns are taken as they are printed.
 const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -19,6 +19,13 @@ pub struct Source {
 pub struct Sources {
     by_file: HashMap<Rc<Path>, Option<Rc<Source>>>,
     bytes: usize,
+}
+
+/// Whether the start of `file` has a NUL, which text has not.
+pub fn is_binary(file: &Path) -> bool {
+    let mut start = [0; 512];
+    let length = fs::File::open(file).and_then(|mut file| file.read(&mut start));
+    start[..length.unwrap_or(0)].contains(&0)
 }
 
 impl Source {

@@ -28,6 +28,23 @@ fn times_urls_and_addresses_are_no_locations_even_where_such_files_exist() {
 }
 
 #[test]
+fn a_shell_that_names_itself_is_no_location() {
+    let project = Project::with(&["Makefile", "bin/script"]);
+    project.write("bin/sh", "\x7fELF\0\n");
+    let text = "/project/bin/sh: 1: cc: not found\nmake: *** [Makefile:2: all] Error 127\n\
+                /project/bin/sh: line 1: cc: command not found\nbin/script: line 1: x";
+    let expected = [
+        "Makefile:2 Error make: *** [Makefile:2: all] Error 127",
+        "bin/script:1 Error x",
+    ];
+    assert_eq!(project.entries("", text, None), expected);
+    assert_eq!(
+        project.target("/project/bin/sh: 1: ▸cc: not found", None),
+        None
+    );
+}
+
+#[test]
 fn names_only_files_that_exist() {
     let project = Project::with(&["Makefile", "src/a b.c"]);
     let text = "gone.c:1:1: error: x\nsrc:1: x\nMakefile:2: *** stop\nsrc/a b.c:3:1: error: x";
