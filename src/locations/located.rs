@@ -120,38 +120,36 @@ impl<'a> Located<'a> {
     }
 
     fn severity_in_front(&self) -> Option<Severity> {
-        let before = self.parts.before;
+        if self.format.severity == Some(Severity::Note) {
+            return None;
+        }
+        // A word such as "info" in the middle of a message is no label.
+        let before = self
+            .reading
+            .before
+            .message
+            .map_or(self.parts.before, |_| "");
         // A program that puts its name in front, as in `lua: a.lua:3: …`, is reporting its failure.
-        let is_failure = self.format.severity.is_none()
-            && before.ends_with(": ")
-            && !self.parts.after.is_empty();
-        let is_note = self.format.severity == Some(Severity::Note);
-        let stated = (!is_note).then(|| severity::mentioned(before).or(self.line.severity));
-        stated.flatten().or(is_failure.then_some(Severity::Error))
+        let is_failure = before.ends_with(": ") && !self.parts.after.is_empty();
+        let implied = (is_failure && self.format.severity.is_none()).then_some(Severity::Error);
+        severity::mentioned(before)
+            .or(self.line.severity)
+            .or(implied)
     }
 
     /// In `a.txt:1:42 apples`, grep found a line that starts with a number. The file shows that.
     fn take_back_column(&mut self, files: &Files) {
-        let (Some(column), Some(file)) = (self.span.start.column, &self.file) else {
-            return;
-        };
-        let after = self.parts.after;
-        if !matches!(after.as_bytes(), [b' ', ..] | [b':', b'0'..=b'9', ..]) {
+        let (text, after, start) = (self.line.text, self.parts.after, self.span.start);
+        if start.column.is_none()
+            || !matches!(after.as_bytes(), [b' ', ..] | [b':', b'0'..=b'9', ..])
+        {
             return;
         }
-        let before_after = &self.line.text[..self.line.text.len() - after.len()];
-        let found = &self.line.text[before_after
-            .trim_end_matches(|it: char| it.is_ascii_digit())
-            .len()..];
-        let source = files.source(file);
-        if number(found).is_some_and(|(it, _)| it == column)
-            && source
-                .as_ref()
-                .and_then(|it| it.line(self.span.start.line))
-                .map(str::trim_ascii_end)
-                == Some(found)
-        {
-            self.span = Span::at(self.span.start.line, None);
+        let before_column = text[..text.len() - after.len()].trim_end_matches(char::is_numeric);
+        let found = &text[before_column.len()..];
+        let source = self.file.as_ref().and_then(|file| files.source(file));
+        if source.is_some_and(|it| it.line(start.line).map(str::trim_ascii_end) == Some(found)) {
+            self.span = Span::at(start.line, None);
             self.reading.after.message = Some(found);
         }
     }

@@ -11,7 +11,6 @@ use super::{
     formats::{Message, Role},
     grammar::{self, severity},
     located::Located,
-    messages,
 };
 use crate::{ansi::Parser, bytes};
 
@@ -141,22 +140,7 @@ enum Evidence {
 fn evidence(text: &str, files: &Files) -> Evidence {
     let line = grammar::Line::read(text);
     let Some(located) = Located::read(line, files) else {
-        let first_word = line.text.split([':', ' ']).next().unwrap_or("");
-        let is_labelled = severity::labelled(line.text).is_some()
-            || severity::of_class(first_word) == Some(Severity::Error) && line.text.contains(": ")
-            || messages::is_failure(&line) && line.text.starts_with("panic");
-        let is_linter_row = line.indent > 0
-            && line.text.starts_with(|it: char| it.is_ascii_digit())
-            && line
-                .text
-                .split_ascii_whitespace()
-                .nth(1)
-                .and_then(severity::named)
-                .is_some();
-        let is_strong = is_labelled
-            || is_linter_row
-            || text.starts_with("make") && text.contains("ing directory ");
-        return if is_strong {
+        return if starts_message(&line) {
             Evidence::Strong
         } else {
             Evidence::None
@@ -176,6 +160,19 @@ fn evidence(text: &str, files: &Files) -> Evidence {
     }
 }
 
+/// Whether a line without a location starts with a label, an exception or a row of a linter.
+fn starts_message(line: &grammar::Line) -> bool {
+    let mut words = line.text.split_ascii_whitespace();
+    let (first, second) = (words.next().unwrap_or(""), words.next().unwrap_or(""));
+    let class = first.strip_suffix(':').and_then(severity::of_class);
+    let is_row = line.indent > 0 && grammar::number(first).is_some();
+    severity::labelled(line.text).is_some()
+        || class == Some(Severity::Error)
+        || first == "panic:"
+        || is_row && severity::named(second).is_some()
+        || first.starts_with("make") && matches!(second, "Entering" | "Leaving")
+}
+
 /// Whether a line of `text` ended just at the terminal's edge, which is at byte `edge`.
 fn breaks_at(text: &str, edge: usize, files: &Files) -> bool {
     let (before, after) = text.split_at(edge);
@@ -188,20 +185,16 @@ fn breaks_at(text: &str, edge: usize, files: &Files) -> bool {
     if before.ends_with(' ') || is_in_class_name {
         return false;
     }
-    if before.ends_with('\'') && !before.ends_with(" '") && before.contains("ing directory ")
-        || after.trim_start().starts_with("--> ")
-    {
+    let ends_directory =
+        before.contains("ing directory ") && before.ends_with('\'') && !before.ends_with(" '");
+    if ends_directory || after.trim_start().starts_with("--> ") {
         return true;
     }
+    let ends_position =
+        before.ends_with(|it: char| it.is_ascii_digit()) && !after.starts_with([':', ',', ')']);
     match head {
         // Joining would spoil a location that is complete.
-        Evidence::Strong
-            if (whole < Evidence::Strong || is_indented)
-                && before.ends_with(|it: char| it.is_ascii_digit())
-                && !after.starts_with([':', ',', ')']) =>
-        {
-            true
-        }
+        Evidence::Strong if ends_position && (whole < Evidence::Strong || is_indented) => true,
         // The edge is at the blank between two words.
         _ if after.starts_with(' ') && !is_indented => false,
         _ if is_indented => tail > Evidence::None,

@@ -93,10 +93,15 @@ end
 
 ---@param directory string where the name was looked for first
 local function warn_of_no_file(directory)
-  local start, name = "no file under the cursor; looked in ", vim.fn.fnamemodify(directory, ":~")
+  local message, name = "no file under the cursor", vim.fn.fnamemodify(directory, ":~")
   -- A message that does not fit on the command line would wait for Enter.
-  local fits = vim.api.nvim_strwidth(start .. name) <= notify.room()
-  notify.warn(start .. (fits and name or vim.fn.pathshorten(name)))
+  for _, shown in ipairs({ name, vim.fn.pathshorten(name) }) do
+    local longer = message .. "; looked in " .. shown
+    if vim.api.nvim_strwidth(longer) <= notify.room() then
+      return notify.warn(longer)
+    end
+  end
+  notify.warn(message)
 end
 
 ---Opens the location under the cursor in an editing window, and asks if several files fit.

@@ -45,6 +45,13 @@ fn a_shell_that_names_itself_is_no_location() {
 }
 
 #[test]
+fn a_word_inside_a_message_is_not_its_severity() {
+    let project = Project::with(&["a.pl"]);
+    let entries = project.entries("", "No method info at a.pl line 2.", None);
+    assert_eq!(entries, ["a.pl:2 Error No method info"]);
+}
+
+#[test]
 fn names_only_files_that_exist() {
     let project = Project::with(&["Makefile", "src/a b.c"]);
     let text = "gone.c:1:1: error: x\nsrc:1: x\nMakefile:2: *** stop\nsrc/a b.c:3:1: error: x";
