@@ -45,10 +45,11 @@ lint:
 	scripts/typecheck
 	if command -v actionlint >/dev/null; then actionlint; else echo "The workflow is left unchecked." >&2; fi
 
-# Clippy on the code that only macOS or Windows compiles. It needs Linux and micromamba.
+# Clippy for macOS and Windows, and a check with the oldest Rust. It needs Linux and micromamba.
 lint-systems:
 	scripts/cross clippy aarch64-apple-darwin
 	scripts/cross clippy x86_64-pc-windows-msvc
+	scripts/cross check oldest-rust
 
 format:
 	@scripts/tools stylua
