@@ -24,6 +24,13 @@ describe("other systems and versions", function()
     assert.same({}, nvim:notes())
   end)
 
+  it("takes the buffer of a key chain under the name that Neovim 0.12 uses", function()
+    nvim:lua("require('tiny-term.keymap').set('n', 'Q', { 'fallback' }, { buf = 0 })")
+    assert.equal(1, nvim:get("vim.fn.maparg('Q', 'n', false, true).buffer"))
+    nvim:lua("require('tiny-term.keymap').del('n', 'Q', { buf = 0 })")
+    assert.equal(0, nvim:get("#vim.api.nvim_buf_get_keymap(0, 'n')"))
+  end)
+
   it("keeps experimental and deprecated calls in one module", function()
     local found = {}
     for _, path in ipairs(vim.fn.globpath(Child.root, "{lua,plugin}/**/*.lua", true, true)) do

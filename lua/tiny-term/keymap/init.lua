@@ -16,10 +16,11 @@ local M = {}
 
 ---@class tinyterm.KeymapOpts
 ---@field buffer? integer|boolean a buffer's number; 0 or true for the current buffer
+---@field buf? integer the same as `buffer`, under the name that Neovim 0.12 uses
 ---@field desc? string
 ---@field nowait? boolean
 
-local OPTS = { buffer = "number|boolean", desc = "string", nowait = "boolean" }
+local OPTS = { buffer = "number|boolean", buf = "number", desc = "string", nowait = "boolean" }
 
 ---@param modes string|string[]
 ---@return string[]
@@ -33,11 +34,11 @@ end
 local function resolved(opts)
   schema.check(opts, OPTS, { path = "opts", strict = true })
   opts = opts or {}
-  local buffer = opts.buffer or nil
+  local buffer = opts.buf or opts.buffer or nil
   if buffer == true or buffer == 0 then
     buffer = vim.api.nvim_get_current_buf()
   elseif buffer and (buffer % 1 ~= 0 or not vim.api.nvim_buf_is_valid(buffer)) then
-    notify.fail("opts.buffer: there is no buffer %s", buffer)
+    notify.fail("opts.%s: there is no buffer %s", opts.buf and "buf" or "buffer", buffer)
   end
   return { buffer = buffer, desc = opts.desc, nowait = opts.nowait }
 end
