@@ -2,6 +2,7 @@
 --
 -- The file gets a split of its own, so that `:wq` closes neither one of the user's windows nor
 -- Neovim, and so that looking at another buffer in it is not taken for being done.
+local compat = require("tiny-term.util.compat")
 local notify = require("tiny-term.util.notify")
 
 local ABORT = "TinyTermAbort"
@@ -17,7 +18,7 @@ local function map_abort(buf, abort)
   for _, quit in ipairs(QUITS) do
     vim.keymap.set("ca", quit, function()
       return vim.fn.getcmdtype() .. vim.fn.getcmdline() == ":" .. quit and ABORT or quit
-    end, { buffer = buf, expr = true, desc = desc })
+    end, { [compat.BUF] = buf, expr = true, desc = desc })
   end
 end
 
@@ -26,7 +27,7 @@ local function unmap_abort(buf)
   -- Deleting the buffer has removed them already.
   pcall(vim.api.nvim_buf_del_user_command, buf, ABORT)
   for _, quit in ipairs(QUITS) do
-    pcall(vim.keymap.del, "ca", quit, { buffer = buf })
+    pcall(vim.keymap.del, "ca", quit, { [compat.BUF] = buf })
   end
 end
 
@@ -130,7 +131,7 @@ return function(edit, on_close, side)
   })
   vim.api.nvim_create_autocmd("QuitPre", {
     group = group,
-    buffer = buf,
+    [compat.BUF] = buf,
     callback = function()
       if not was_open then
         refuse_to_hide(buf)

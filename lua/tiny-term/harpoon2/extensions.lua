@@ -1,5 +1,6 @@
 -- Private. What `require("harpoon.extensions")` gives: Harpoon 2's events, and its ready-made
 -- listeners. See `:help tiny-term-harpoon2-events`.
+local compat = require("tiny-term.util.compat")
 local notify = require("tiny-term.util.notify")
 local schema = require("tiny-term.util.schema")
 
@@ -77,7 +78,7 @@ function M.builtins.navigate_with_number()
       for slot = 1, 9 do
         vim.keymap.set("n", tostring(slot), function()
           notify.try(menu.list.select, menu.list, slot)
-        end, { buffer = menu.bufnr })
+        end, { [compat.BUF] = menu.bufnr })
       end
     end,
   }

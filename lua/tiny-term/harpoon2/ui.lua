@@ -2,6 +2,7 @@
 local buffer = require("tiny-term.harpoon2.buffer")
 local config = require("tiny-term.harpoon2.config").current
 local events = require("tiny-term.harpoon2.extensions").extensions
+local compat = require("tiny-term.util.compat")
 local files = require("tiny-term.harpoon2.files")
 local marks = require("tiny-term.marks")
 local notify = require("tiny-term.util.notify")
@@ -119,7 +120,7 @@ end
 local function attach(buf, list, opts)
   local function on(event, work)
     vim.api.nvim_create_autocmd(event, {
-      buffer = buf,
+      [compat.BUF] = buf,
       callback = function(details)
         if M.bufnr == buf then
           notify.try(work, details)
@@ -159,7 +160,7 @@ local function attach(buf, list, opts)
   for key, action in pairs({ q = M.leave, ["<Esc>"] = M.leave, ["<CR>"] = M.select_menu_item }) do
     vim.keymap.set("n", key, function()
       notify.try(action, M)
-    end, { buffer = buf, nowait = true })
+    end, { [compat.BUF] = buf, nowait = true })
   end
 end
 

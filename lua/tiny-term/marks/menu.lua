@@ -1,4 +1,5 @@
 -- Private. A list as a buffer in a floating window, which the user edits. One is open at a time.
+local compat = require("tiny-term.util.compat")
 local notify = require("tiny-term.util.notify")
 local settings = require("tiny-term.marks.settings")
 
@@ -124,7 +125,7 @@ end
 local function attach(menu)
   local function on(events, work)
     vim.api.nvim_create_autocmd(events, {
-      buffer = menu.buf,
+      [compat.BUF] = menu.buf,
       callback = function(event)
         if open == menu then
           notify.try(work, menu, event)
@@ -169,7 +170,7 @@ local function attach(menu)
   for key, action in pairs(keys) do
     vim.keymap.set("n", key, function()
       notify.try(action)
-    end, { buffer = menu.buf, nowait = true })
+    end, { [compat.BUF] = menu.buf, nowait = true })
   end
 end
 

@@ -1,5 +1,6 @@
 -- Private. Follows what users and other plugins do to terminals' buffers and windows. The
 -- autocommands exist only while a terminal has a buffer.
+local compat = require("tiny-term.util.compat")
 local focus = require("tiny-term.terminal.focus")
 local foreign_buffer = require("tiny-term.terminal.window.foreign_buffer")
 local geometry = require("tiny-term.terminal.window.geometry")
@@ -208,7 +209,7 @@ function M.attach(term, buf, on_unload)
   for event, callback in pairs(handlers) do
     vim.api.nvim_create_autocmd(event, {
       group = group,
-      buffer = buf,
+      [compat.BUF] = buf,
       nested = true,
       callback = function()
         if term.buf == buf then

@@ -1,5 +1,6 @@
 -- Private. The callbacks that users give one terminal: `on_buf`, `on_win` and `on_close` in its
 -- window options, and the autocommands that they add with `term:on()`.
+local compat = require("tiny-term.util.compat")
 local notify = require("tiny-term.util.notify")
 
 local M = {}
@@ -74,7 +75,7 @@ function M.add_autocmd(term, event, callback, opts)
   end
   local id = vim.api.nvim_create_autocmd(event, {
     group = handlers[term].group,
-    buffer = opts.buf and term.buf or opts.buffer,
+    [compat.BUF] = opts.buf and term.buf or opts.buffer,
     pattern = opts.pattern,
     nested = opts.nested,
     desc = opts.desc,

@@ -1,4 +1,5 @@
 -- Private. Maps the entries of `win.keys` in a terminal's buffer.
+local compat = require("tiny-term.util.compat")
 local escape = require("tiny-term.terminal.job.escape")
 local notify = require("tiny-term.util.notify")
 
@@ -98,7 +99,7 @@ local function map(term, spec)
   local modes = (spec.mode == nil or spec.mode[1] == nil and type(spec.mode) == "table") and "n"
     or spec.mode
   local desc = spec.desc or type(action) == "string" and action:gsub("_", " ") or nil
-  local opts = { buffer = term.buf, desc = desc, nowait = spec.nowait ~= false }
+  local opts = { [compat.BUF] = term.buf, desc = desc, nowait = spec.nowait ~= false }
   if type(action) == "table" then
     return map_chain(modes, lhs, steps(term, action), opts)
   end

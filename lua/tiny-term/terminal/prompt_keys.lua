@@ -1,5 +1,7 @@
 -- Private. Maps `[[` and `]]` in a terminal's buffer. Neovim's own mappings go by marks, which it
 -- loses when it trims the scrollback and never gets from a persistent terminal.
+local compat = require("tiny-term.util.compat")
+
 local M = {}
 
 local MOTIONS = {
@@ -18,7 +20,7 @@ function M.apply(buf)
     if not is_taken[lhs] then
       vim.keymap.set("n", lhs, function()
         require("tiny-term.shell.navigation").jump(motion.direction * vim.v.count1)
-      end, { buffer = buf, desc = motion.desc })
+      end, { [compat.BUF] = buf, desc = motion.desc })
     end
   end
 end

@@ -1,4 +1,5 @@
 -- Private. What the user sees of a command's end: the notice, and the keys of a terminal that stays.
+local compat = require("tiny-term.util.compat")
 local mode = require("tiny-term.terminal.mode")
 local notify = require("tiny-term.util.notify")
 local redraw_status = require("tiny-term.util.redraw_status")
@@ -42,10 +43,10 @@ function M.keep_buffer(term, restart)
   mode.apply(term, "enter")
   vim.keymap.set("n", "<CR>", function()
     term:close()
-  end, { buffer = buf, desc = "Close the ended terminal" })
+  end, { [compat.BUF] = buf, desc = "Close the ended terminal" })
   vim.keymap.set("n", "r", function()
     notify.try(restart)
-  end, { buffer = buf, nowait = true, desc = "Run the command again" })
+  end, { [compat.BUF] = buf, nowait = true, desc = "Run the command again" })
   screen.draw(buf)
   vim.api.nvim_buf_set_extmark(buf, HINT, vim.api.nvim_buf_line_count(buf) - 1, 0, {
     virt_text = { { "r: run again  Enter: close", "Comment" } },

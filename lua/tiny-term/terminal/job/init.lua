@@ -1,5 +1,6 @@
 -- Private. The Neovim job of each terminal, from `jobstart` to the wiping of its buffer.
 local buffer_name = require("tiny-term.terminal.job.buffer_name")
+local compat = require("tiny-term.util.compat")
 local drain = require("tiny-term.terminal.job.drain")
 local events = require("tiny-term.terminal.events")
 local notify = require("tiny-term.util.notify")
@@ -71,7 +72,7 @@ local function fire_start_autocmds(job, buf)
   for _, event in ipairs({ "BufFilePost", "TermOpen" }) do
     if job.term.buf == buf then
       notify.try(vim.api.nvim_buf_call, buf, function()
-        vim.api.nvim_exec_autocmds(event, { buffer = buf, modeline = false })
+        vim.api.nvim_exec_autocmds(event, { [compat.BUF] = buf, modeline = false })
       end)
     end
   end
@@ -173,7 +174,7 @@ function M.wipe_when_ended(job, buf, group, done)
   -- Callers get their BufWipeout now. Later, they could take it to be about a terminal that they
   -- have opened in the meantime.
   if group then
-    local opts = { group = group, buffer = buf, modeline = false }
+    local opts = { group = group, [compat.BUF] = buf, modeline = false }
     notify.try(vim.api.nvim_exec_autocmds, "BufWipeout", opts)
     pcall(vim.api.nvim_del_augroup_by_id, group)
   end
