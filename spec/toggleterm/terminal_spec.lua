@@ -20,6 +20,14 @@ describe("a toggleterm terminal", function()
     assert.is_true(nvim:get("vim.deepcopy(term).bufnr == term.bufnr"))
   end)
 
+  it("knows what it has run", function()
+    nvim:lua("term = Terminal:new({ cmd = 'echo one; exit 3', close_on_exit = false })")
+    assert.same({}, nvim:get("term:history()"))
+    nvim:lua("term:toggle()")
+    nvim:wait("vim.tbl_get(term:history(), 1, 'code') == 3")
+    assert.same({ "one" }, nvim:get("term:output()"))
+  end)
+
   it("has its name, filetype and number at TermOpen, shown or not", function()
     nvim:lua([[
       api.nvim_create_autocmd("TermOpen", { pattern = "term://*toggleterm#*", callback = function()

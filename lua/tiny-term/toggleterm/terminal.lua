@@ -194,6 +194,19 @@ function Terminal:resize(size)
   windows().resize(self, size)
 end
 
+---@return tinyterm.HistoryEntry[]
+function Terminal:history()
+  local term = windows().terminal(self)
+  return term and term:history() or {}
+end
+
+---@param n? integer
+---@return string[]
+function Terminal:output(n)
+  local term = windows().terminal(self)
+  return term and term:output(n) or {}
+end
+
 function Terminal:scroll_bottom()
   windows().scroll_to_end(self)
 end
