@@ -1,5 +1,6 @@
 -- Private. What follows from a command that we did not start, in a shell or as a terminal's own
 -- job: if it fails, its locations are listed and it can be rerun. If it passes, they go.
+local buffer = require("tiny-term.locations.buffer")
 local engine = require("tiny-term.terminal")
 local history = require("tiny-term.run.history")
 local lists = require("tiny-term.locations.list")
@@ -51,7 +52,7 @@ end
 ---@return boolean
 local function has_locations(term, number)
   local stream = engine.stream(term) --[[@as tinyterm.Stream]]
-  return select(2, stream:locations(number, 0, error, 0)).total > 0
+  return select(2, stream:locations(number, 0, buffer.of, 0)).total > 0
 end
 
 ---The editor's working directory when each shell's command started. By the end of a long build the
