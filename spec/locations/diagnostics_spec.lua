@@ -56,6 +56,12 @@ describe("diagnostics = true", function()
     assert.same({}, diagnostics())
   end)
 
+  it("gives a line the sign of its worst location", function()
+    nvim:write("log", "a.c:2:1: error: undeclared\na.c:2:1: note: reported once\n")
+    nvim:run(Project.BUILD, { diagnostics = true })
+    nvim:sees("E two")
+  end)
+
   it("is off by default, and a call overrules setup()", function()
     nvim:run(Project.BUILD)
     nvim:lua("tt.setup({ diagnostics = true })")

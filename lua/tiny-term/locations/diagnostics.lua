@@ -7,6 +7,9 @@ local SOURCE = "tiny-term"
 ---Neovim draws all of a file's diagnostics again at every change to them.
 local MAX_PER_FILE = 1000
 
+-- A compiler's note is often on the line of its error, and would otherwise cover the error's sign.
+vim.diagnostic.config({ severity_sort = true }, NAMESPACE)
+
 local SEVERITIES = {
   E = vim.diagnostic.severity.ERROR,
   W = vim.diagnostic.severity.WARN,
