@@ -77,6 +77,14 @@ describe("run()", function()
     end
   end)
 
+  it("keeps as many rows as any terminal, since more would slow a long build down", function()
+    nvim:run("true")
+    assert.equal(10000, nvim:get("vim.bo[term.buf].scrollback"))
+    nvim:cmd("setglobal scrollback=500")
+    nvim:rerun()
+    assert.equal(500, nvim:get("vim.bo[term.buf].scrollback"))
+  end)
+
   it("follows the output", function()
     nvim:run("seq 500; echo the end")
     nvim:sees("the end")
