@@ -12,6 +12,8 @@ local M = {}
 
 ---How long closing waits for a job to end, so that its buffer is gone when the caller looks.
 local GRACE_MS = 100
+---What Neovim gives a terminal unless the user has set 'scrollback'.
+local DEFAULT_SCROLLBACK = 10000
 
 ---@class tinyterm.Job
 ---@field id integer
@@ -109,6 +111,11 @@ function M.start(term, launch, on_exit)
   -- scrollback yet, and would drop the first output. So they are fired afterwards.
   local too_early = { "BufFilePre", "BufFilePost", "TermOpen" }
   local buf = term.buf --[[@as integer]]
+  if vim.bo[buf].scrollback < 1 then
+    -- Without its own TermOpen autocommand, Neovim would keep the most rows that it can. Each line of
+    -- output moves all of those, which makes a flood more than twice as slow.
+    vim.bo[buf].scrollback = vim.go.scrollback < 0 and DEFAULT_SCROLLBACK or 1
+  end
   -- `nvim_buf_call` enters the terminal's window, if there is one, and the job takes that size.
   local ok, cause = without_autocmds(too_early, vim.api.nvim_buf_call, buf, spawn)
   -- An error in someone's OptionSet autocommand is raised too, although the job has started.
