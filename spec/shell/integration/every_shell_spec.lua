@@ -144,6 +144,12 @@ for _, shell in ipairs(Shell.installed("bash", "zsh", "fish3", "fish4")) do
       assert.is_nil(nvim:read("after"):find("share/shell"))
     end)
 
+    it("goes on after an exec whose program is quoted or in $SHELL", function()
+      nvim:start(shell, { env = { SHELL = vim.fn.exepath(shell) } })
+      nvim:run("exec $SHELL", 'exec "$SHELL"', ("exec '%s'"):format(shell), "false")
+      assert.equal("1 false", nvim:commands()[4])
+    end)
+
     it("lets the prompt see the command's status", function()
       nvim:configure(
         shell,

@@ -47,7 +47,7 @@ if test -s "$__tiny_term_secret_file[1]"
     # `exec fish`, the usual way to read one's files again, gets the hooks too.
     function __tiny_term_follow_exec --argument-names line
         string match -qr '^\s*exec\s+\S+(\s+(-l|--login))?\s*$' -- $line; or return 0
-        set -l program (string split -n ' ' -- $line)[2]
+        set -l program (string unescape -- (string split -n ' ' -- $line)[2])
         test "$program" = '$SHELL'; and set program $SHELL
         string match -qr '(^|/)fish\d?$' -- $program; or return 0
         command -q $program; and test -w $__tiny_term_secret_file; or return 0
