@@ -54,6 +54,13 @@ describe("menu commands", function()
     gives("<F2>", "axe")
   end)
 
+  it("gives no callback of one completion to the next, however fast the keys come", function()
+    gives("Giap<F2><C-y><CR>ax<C-Space>", "ax+")
+    nvim:lua("vim.schedule(function() settled = true end)")
+    nvim:wait("settled")
+    gives("", "ax+")
+  end)
+
   it("insert_next and insert_prev open the menu, and then move in it", function()
     gives("Giap<F3>", "apple+")
     gives("<F3>", "apricot+")

@@ -78,14 +78,17 @@ local function prepare(opts)
   end
   api.nvim_create_autocmd({ "CompleteDone", "BufLeave" }, { group = group, callback = restore })
   api.nvim_create_autocmd("ModeChanged", { group = group, pattern = "*:n", callback = restore })
-  local on_open = opts.on_open
+  local on_open, own_restore = opts.on_open, restore
   if on_open then
     api.nvim_create_autocmd("CompleteChanged", {
       group = group,
       once = true,
       -- The search for items may still be going on, and a key fed now would interrupt it.
       callback = vim.schedule_wrap(function()
-        call_if_open(on_open)
+        -- Keys that were typed ahead may have ended this completion and started another.
+        if restore == own_restore then
+          call_if_open(on_open)
+        end
       end),
     })
   end
