@@ -64,11 +64,15 @@ describe("a long, random session", function()
       tt.override_snacks()
       tt.override_harpoon()
       require("harpoon"):list()
+      audit.clear()
     ]],
       Editor.root,
       SEED
     )
-    local before = nvim:get("audit.census()")
+    local before = Editor.poll(function()
+      local census = nvim:get("audit.census()")
+      return census.timers + census.processes == 0 and census.buffers == 1 and census
+    end, "the editor to come to rest")
     local function is_back_to_start()
       local now = nvim:get("audit.census()")
       return not vim.deep_equal(before, now) and { before = before, now = now } or nil
