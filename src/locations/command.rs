@@ -8,6 +8,9 @@ use std::{
     path::{Path, PathBuf},
 };
 
+/// A directory whose name has this many `&`, `;` and newlines is not followed.
+const MAX_QUOTED_SEPARATORS: usize = 64;
+
 /// Where the relative names in the output of `command` may be, likeliest first, if it was started
 /// in `directory`.
 pub fn command_directories(command: &str, directory: PathBuf) -> Vec<PathBuf> {
@@ -28,21 +31,14 @@ fn leading_cd(command: &str) -> Option<(String, &str)> {
     if !matches!(program, "cd" | "pushd") {
         return None;
     }
-    let (mut target, mut quote) = (String::new(), None);
-    let mut characters = arguments.trim_start().char_indices();
-    while let Some((at, character)) = characters.next() {
-        match (quote, character) {
-            (None, '\'' | '"') => quote = Some(character),
-            (Some(open), _) if open == character => quote = None,
-            (None, '\\') => target.push(characters.next()?.1),
-            (None, ' ' | ';' | '&' | '\n') => {
-                let rest = &arguments.trim_start()[at..];
-                return Some((target, &rest[rest.find(['&', ';', '\n'])?..]));
-            }
-            _ => target.push(character),
-        }
-    }
-    None
+    // The `cd` ends at the first separator that is neither escaped nor inside quotes.
+    let separators = arguments.match_indices(['&', ';', '\n']);
+    let (words, rest) = separators.take(MAX_QUOTED_SEPARATORS).find_map(|(at, _)| {
+        let (own, rest) = arguments.split_at(at);
+        let words = shell_words::split(own).ok()?;
+        (!own.ends_with('\\')).then_some((words, rest))
+    })?;
+    Some((words.into_iter().next()?, rest))
 }
 
 /// Follows `..` by name, as the `cd` of a shell does.
@@ -73,6 +69,7 @@ mod tests {
             ("cd sub && make", &["/p/sub", "/p"]),
             (" (cd 'a b'; make)", &["/p/a b", "/p"]),
             (r"cd a\ b;and cd ../c; make", &["/p/c", "/p/a b", "/p"]),
+            (r"cd 'R&D'/a\;b && make", &["/p/R&D/a;b", "/p"]),
             ("pushd /q >/dev/null && make", &["/q", "/p"]),
             ("make && cd sub && ls", &["/p"]),
             ("cd sub", &["/p"]),
