@@ -6,7 +6,7 @@ mod object;
 mod record;
 mod registry;
 
-use mlua::{BString, IntoLua, Lua, Table, Value};
+use mlua::{BString, IntoLua, Lua, Table, UserData, UserDataFields, Value};
 
 use super::guard::Exports;
 use crate::{
@@ -21,6 +21,14 @@ use crate::{
 };
 use arguments::AxisArguments;
 pub use object::LuaTerminal;
+
+impl UserData for LuaTerminal {
+    fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
+        object::add_public(fields);
+        object::add_lifecycle(fields);
+        input::add_methods(fields);
+    }
+}
 
 pub fn register(public: &Exports, private: &Exports) -> mlua::Result<()> {
     let class = public.namespace("Terminal")?;

@@ -2,9 +2,9 @@
 
 use std::{cell::RefCell, rc::Rc, time::Instant};
 
-use mlua::{BString, Lua, UserData, UserDataFields, Value};
+use mlua::{BString, Lua, Value};
 
-use super::{super::guard::Methods, arguments, input};
+use super::{super::guard::Methods, arguments};
 use crate::terminal::{
     Terminal,
     lifecycle::{AutoClose, Ending, Status},
@@ -46,15 +46,7 @@ fn ending(code: i32, in_sight: bool, notify_after: &Value) -> Ending {
     }
 }
 
-impl UserData for LuaTerminal {
-    fn add_fields<F: UserDataFields<Self>>(fields: &mut F) {
-        add_public(fields);
-        add_lifecycle(fields);
-        input::add_methods(fields);
-    }
-}
-
-fn add_public(fields: &mut impl Methods<LuaTerminal>) {
+pub fn add_public(fields: &mut impl Methods<LuaTerminal>) {
     fields.method("id", |_, this, ()| Ok(this.0.borrow().id));
     fields.method("tid", |_, this, ()| Ok(this.0.borrow().tid.clone()));
     fields.method("name", |_, this, ()| {
@@ -71,7 +63,7 @@ fn add_public(fields: &mut impl Methods<LuaTerminal>) {
     });
 }
 
-fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
+pub fn add_lifecycle(fields: &mut impl Methods<LuaTerminal>) {
     fields.method("_label", |_, this, room| Ok(this.label(room)));
     fields.method("_icon", |_, this, ()| Ok(this.0.borrow().icon()));
     fields.method("_is_running", |_, this, ()| {
