@@ -16,8 +16,18 @@ end
 -- Neovim may refuse what a user tries, as for lack of room. Any other error is ours.
 local function attempt(fn, ...)
   local ok, cause = pcall(fn, ...)
-  local refusals =
-    { "E36:", "E444:", "E784:", "E515:", "E516:", "E517:", "E5601:", "its job has ended" }
+  local refusals = {
+    "E36:",
+    "E444:",
+    "E784:",
+    "E515:",
+    "E516:",
+    "E517:",
+    "E593:",
+    "E594:",
+    "E5601:",
+    "its job has ended",
+  }
   -- A placeholder such as {failure} may have nothing to stand for.
   table.insert(refusals, "tiny-term: {")
   assert(ok or vim.iter(refusals):any(function(refusal)
