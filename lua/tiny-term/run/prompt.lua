@@ -1,6 +1,8 @@
 -- Private. Types a command at a shell's prompt, in place of whatever the user has left there.
 local engine = require("tiny-term.terminal")
 
+local native = require("tiny-term.native")()
+
 local M = {}
 
 ---CTRL-C also ends a command of several lines, a search of the history and vi's Command mode.
@@ -10,9 +12,11 @@ local INTERRUPT = "\30\3"
 ---between them keeps CTRL-U from ringing the bell at an empty prompt.
 local CLEAR_LINE = "\5 \21"
 
----A shell can lose keys that come while it handles CTRL-C. It is taken to be done when it has
----printed and then paused, or has printed nothing for longer, as fish does at an empty prompt.
-local PAUSE_MS, SILENCE_MS = 60, 400
+---A shell loses keys that come while it handles CTRL-C. It is done when it has marked a new prompt
+---and then paused.
+local PROMPT_MARK, PAUSE_MS = "\27]133;A", 60
+---fish only clears its line, and marks no prompt. It is given this long to start doing so.
+local FISH_SILENCE_MS = 200
 ---A slow prompt, or one that keeps printing, is waited for only this long.
 local MAX_WAIT_MS = 3000
 
@@ -25,14 +29,24 @@ engine.on("enter", function(term)
 end)
 
 ---@param term tinyterm.Terminal
+---@return boolean
+local function is_fish(term)
+  local shell = term.cmd or term.settings.shell or vim.o.shell
+  local program = native.parse(shell --[[@as string|string[] ]])[1]
+  return vim.startswith(vim.fs.basename(program or ""), "fish")
+end
+
+---@param term tinyterm.Terminal
 ---@param on_ready function
 local function after_new_prompt(term, on_ready)
   local stream = engine.stream(term) --[[@as tinyterm.Stream]]
   -- A line editor turns bracketed paste off while it does not read keys.
   local took_paste, started = stream:bracketed_paste(), vim.uv.now()
-  local ready_at = started + SILENCE_MS
-  local stop_listening = engine.on("output", function()
-    ready_at = vim.uv.now() + PAUSE_MS
+  local ready_at = is_fish(term) and started + FISH_SILENCE_MS or math.huge
+  local stop_listening = engine.on("output", function(_, output)
+    if ready_at < math.huge or output.bytes:find(PROMPT_MARK, 1, true) then
+      ready_at = vim.uv.now() + PAUSE_MS
+    end
   end, term)
   local function check()
     local is_ready = vim.uv.now() >= ready_at and (stream:bracketed_paste() or not took_paste)
@@ -65,12 +79,22 @@ function M.type(term, line, on_failure)
     end
     engine.scroll_to_end(term)
   end
-  if untouched[term] and stream:is_idle() then
-    return type_line()
-  elseif stream:is_idle() then
-    engine.write(term, INTERRUPT, { typed = true })
+  local function interrupt(on_ready)
+    if engine.is_running(term) and stream:is_idle() then
+      engine.write(term, INTERRUPT, { typed = true })
+    end
+    after_new_prompt(term, on_ready)
   end
-  after_new_prompt(term, type_line)
+  if untouched[term] and stream:is_idle() then
+    type_line()
+  elseif is_fish(term) then
+    -- If fish is running the function of a key just then, CTRL-C cancels that and leaves the line.
+    interrupt(function()
+      interrupt(type_line)
+    end)
+  else
+    interrupt(type_line)
+  end
 end
 
 return M

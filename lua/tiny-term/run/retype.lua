@@ -10,7 +10,9 @@ local core = require("tiny-term.native")()._private.terminal
 local M = {}
 
 ---A command that has not started by now never will: the user has removed it from the prompt.
-local MAX_START_MS = 5000
+local MAX_START_MS = 8000
+---A script can miss CTRL-C while it starts a program, and some programs want it twice.
+local SECOND_INTERRUPT_MS = 1000
 
 ---A rerun in a shell, from when it is asked for until its end.
 ---@class tinyterm.Retyped
@@ -112,6 +114,11 @@ local function interrupt(term, rerun, next_run)
   rerun.next = next_run
   stop_following(rerun)
   engine.interrupt(term)
+  vim.defer_fn(function()
+    if reruns[term] == rerun and engine.is_running(term) then
+      engine.interrupt(term)
+    end
+  end, SECOND_INTERRUPT_MS)
 end
 
 ---Runs a command again in its shell, if that is idle or is still running the last rerun.
