@@ -27,10 +27,15 @@ end
 ---@param buf integer
 local function reread(buf)
   vim.api.nvim_buf_call(buf, function()
+    local tick = vim.b.changedtick
     -- If the file did not exist when the buffer was opened, `:checktime` asks what to do (W13).
     local flags = vim.fn.execute("file"):gsub('^.*"', "")
     local was_new = flags:find(vim.fn.gettext("[New]") or "[New]", 1, true)
     vim.cmd(was_new and "silent keepjumps edit" or "silent checktime " .. buf)
+    if vim.b.changedtick ~= tick then
+      -- In Insert mode, one `u` would otherwise take back the reading along with what is typed next.
+      vim.cmd("let &l:undolevels = &l:undolevels")
+    end
   end)
 end
 
