@@ -27,6 +27,21 @@ for _, fish in ipairs(Shell.installed("fish3", "fish4")) do
       assert.same({ "1 false" }, nvim:commands())
     end)
 
+    it("gives no command the status of the one before it", function()
+      nvim:configure(fish)
+      nvim:start(fish)
+      nvim:run("false", "set x 1", "set -q nothing", "sleep 100 &", "no-such-program", "true")
+      nvim:keys("sh -c 'echo $((6 * 7))x; exec cat'\r")
+      nvim:prints("42x")
+      nvim:keys("\26")
+      nvim:prompts(8)
+      nvim:run("set x 2", "set x (false)")
+      local codes = vim.tbl_map(function(command)
+        return command.code
+      end, nvim:history())
+      assert.same({ 1, 0, 1, 0, 127, 0, 148, 0, 1 }, codes)
+    end)
+
     it("does not end a command at the prompt of `read`", function()
       nvim:configure(fish)
       nvim:start(fish)

@@ -25,14 +25,28 @@ if test -s "$__tiny_term_secret_file[1]"
         __tiny_term_is_command "$argv"; or return 0
         printf '\e]133;C;tiny-term=%s;cmdline_url=%s\a' \
             $__tiny_term_secret (string escape --style=url -- "$argv") >/dev/tty
+        set -g __tiny_term_generation $status_generation
+        set -g __tiny_term_last_job (jobs --last --pid 2>/dev/null)
         __tiny_term_follow_exec "$argv"
     end
 
     function __tiny_term_postexec --on-event fish_postexec
         set -l code $status
         __tiny_term_is_command "$argv"; or return 0
+        # After `set`, `&` or CTRL-Z, $status is still that of an earlier command.
+        if set -q status_generation; and test "$status_generation" = "$__tiny_term_generation"
+            set code 0
+            __tiny_term_was_suspended "$argv"; and set code 148
+        end
         __tiny_term_report_directory
         printf '\e]133;D;%s;tiny-term=%s\a' $code $__tiny_term_secret >/dev/tty
+    end
+
+    # Whether a line has left a new job behind, without asking for one with `&`.
+    function __tiny_term_was_suspended --argument-names line
+        set -l job (jobs --last --pid 2>/dev/null)
+        test -n "$job" -a "$job" != "$__tiny_term_last_job"
+        and not string match -qr '&\s*($|;|#)' -- $line
     end
 
     function __tiny_term_prompt --on-event fish_prompt
