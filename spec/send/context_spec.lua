@@ -60,6 +60,17 @@ describe("send_context", function()
     nvim:receives("agent", pasted("`seq 99; exit 2` failed with status 2:\n" .. tail))
   end)
 
+  it("takes no interrupted or stopped command for the failure", function()
+    record_pastes()
+    for _, cmd in ipairs({ "echo broken; exit 2", "exit 130", "kill $$" }) do
+      nvim:lua("term = tt.open(...)", cmd)
+      nvim:wait("term:history()[1].code")
+      nvim:lua("term:hide()")
+    end
+    nvim:lua("tt.send_context('{failure}', { to = 'agent' })")
+    nvim:receives("agent", pasted("`echo broken; exit 2` failed with status 2:\nbroken"))
+  end)
+
   it("gives paths from the directory that the receiver is in now", function()
     nvim:write("sub/b.c", "")
     record_pastes({ before = "cd sub; " .. support.ASKS_FOR_PASTE })

@@ -20,6 +20,9 @@ const MAX_SEEN_DIRECTORIES: usize = 8;
 /// Commands that change the directory of their shell.
 const DIRECTORY_CHANGERS: [&str; 4] = ["cd", "pushd", "popd", "z"];
 
+/// The statuses after SIGHUP, CTRL-C, SIGTERM and CTRL-Z, which has two as systems differ.
+const INTERRUPTED: [i32; 5] = [129, 130, 143, 146, 148];
+
 /// The number of the job itself, whose output is all of the terminal's.
 pub const JOB: usize = 0;
 
@@ -79,6 +82,11 @@ impl Command {
 
     pub fn has_failed(&self) -> bool {
         self.status.is_some_and(|status| status != 0)
+    }
+
+    /// Whether it was ended or suspended from outside, so that its status says nothing about it.
+    pub fn was_interrupted(&self) -> bool {
+        self.status.is_some_and(|it| INTERRUPTED.contains(&it))
     }
 
     pub fn duration(&self) -> Option<Duration> {

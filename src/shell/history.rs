@@ -15,6 +15,7 @@ pub struct History {
     /// In the order in which they started, with consecutive numbers.
     commands: VecDeque<Command>,
     last_number: usize,
+    last_unsuccessful: Option<usize>,
     last_failed: Option<usize>,
     /// The first command that has lost none of its lines yet.
     first_whole: usize,
@@ -31,6 +32,7 @@ impl History {
             job,
             commands: VecDeque::new(),
             last_number: JOB,
+            last_unsuccessful: None,
             last_failed: None,
             first_whole: JOB + 1,
             partly_dropped: Vec::new(),
@@ -48,6 +50,12 @@ impl History {
         self.last_number
     }
 
+    /// The command that last ended with a status other than 0.
+    pub fn last_unsuccessful(&self) -> Option<&Command> {
+        self.get(self.last_unsuccessful?)
+    }
+
+    /// The same, of the commands that were not interrupted.
     pub fn last_failed(&self) -> Option<&Command> {
         self.get(self.last_failed?)
     }
@@ -71,7 +79,10 @@ impl History {
         self.bytes = self.bytes - bytes + command.bytes();
         // A shell exits with the status of its last command, which is the failure to remember.
         if command.has_failed() && !had_failed && (number != JOB || self.last_number == JOB) {
-            self.last_failed = Some(number);
+            self.last_unsuccessful = Some(number);
+            if !command.was_interrupted() {
+                self.last_failed = Some(number);
+            }
         }
     }
 

@@ -43,7 +43,7 @@ impl Stream {
     /// Whether a failed command may still be on the screen. It is far cheaper to ask than
     /// [`Self::regions`], which matters while output floods the terminal.
     pub fn has_recent_failure(&self) -> bool {
-        let prompt = self.history().last_failed().map(|failed| failed.first_line);
+        let prompt = self.history().last_unsuccessful().map(|it| it.first_line);
         let transcript = &self.display.screen.grid.transcript;
         prompt.is_some_and(|line| transcript.end() - line < RECENT_LINES)
     }

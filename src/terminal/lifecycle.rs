@@ -99,6 +99,7 @@ pub struct Lifecycle {
     is_shell: bool,
     phase: Phase,
     command: Option<ShellCommand>,
+    was_stopped: bool,
 }
 
 impl Lifecycle {
@@ -107,6 +108,7 @@ impl Lifecycle {
             is_shell,
             phase: Phase::Idle,
             command: None,
+            was_stopped: false,
         }
     }
 
@@ -121,6 +123,11 @@ impl Lifecycle {
         }
     }
 
+    /// Whether the status is a failure that does not come from our stopping the job.
+    pub fn has_failed_by_itself(&self) -> bool {
+        matches!(self.status(), Status::Failed(_)) && !self.was_stopped
+    }
+
     /// When the job started, while it runs and has not been told to end.
     pub fn running_since(&self) -> Option<Instant> {
         match self.phase {
@@ -132,6 +139,7 @@ impl Lifecycle {
     pub fn start(&mut self, now: Instant) {
         self.phase = Phase::Running(now);
         self.command = None;
+        self.was_stopped = false;
     }
 
     /// Returns whether there was a job to stop.
@@ -139,6 +147,7 @@ impl Lifecycle {
         let running = self.running_since().is_some();
         if running {
             self.phase = Phase::Stopping;
+            self.was_stopped = true;
         }
         running
     }

@@ -1,6 +1,6 @@
 //! The text of `statusline()`: the terminals that wait, have failed, or report progress.
 
-use super::{Terminal, lifecycle::Status};
+use super::Terminal;
 
 const MAX_NAME_CELLS: usize = 24;
 /// Further terminals are only counted.
@@ -21,7 +21,7 @@ pub fn render<'a>(terminals: impl Iterator<Item = &'a Terminal>) -> String {
 fn rank(terminal: &Terminal) -> Option<usize> {
     let reasons = [
         terminal.attention.waiting_since.is_some(),
-        matches!(terminal.life.status(), Status::Failed(_)),
+        terminal.life.has_failed_by_itself(),
         terminal.attention.progress.is_some(),
     ];
     reasons.into_iter().position(|holds| holds)
