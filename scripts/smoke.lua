@@ -37,16 +37,14 @@ local function expect(expected, actual)
   end
 end
 
----@param buf integer
----@param text string
-local function wait_for_text(buf, text)
-  local function content()
-    return table.concat(vim.api.nvim_buf_get_lines(buf, 0, -1, false))
-  end
-  local is_found = vim.wait(DEADLINE_MS, function()
-    return content():find(text, 1, true) ~= nil
+---Jobs prove themselves by a file. On Windows, when Neovim's own output is redirected, a job's output
+---may go there and not to its terminal.
+---@param path string
+local function wait_for_file(path)
+  local is_written = vim.wait(DEADLINE_MS, function()
+    return vim.uv.fs_stat(path) ~= nil
   end)
-  assert(is_found, ("%q is not in %q"):format(text, content()))
+  assert(is_written, path .. " was not written")
 end
 
 ---@param line string a line of output that names the second line of main.c
@@ -92,10 +90,10 @@ end)
 check("a terminal runs a script from its own directory", function()
   local script = IS_WINDOWS and ".\\x.bat" or "./x.sh"
   local path = project .. "/sub/" .. script:sub(3)
-  vim.fn.writefile({ IS_WINDOWS and "@echo off" or "#!/bin/sh", "echo it has run" }, path)
+  vim.fn.writefile({ IS_WINDOWS and "@echo off" or "#!/bin/sh", "echo x > by-script" }, path)
   vim.fn.setfperm(path, "rwxr-xr-x")
-  local term = tiny_term.open({ script }, { cwd = project .. "/sub", auto_close = false })
-  wait_for_text(assert(term.buf), "it has run")
+  tiny_term.open({ script }, { cwd = project .. "/sub" })
+  wait_for_file(project .. "/sub/by-script")
 end)
 
 if IS_WINDOWS then
@@ -104,8 +102,8 @@ if IS_WINDOWS then
   end)
 
   check("CMD.EXE runs a command line", function()
-    local term = tiny_term.open("echo it has run", { shell = "CMD.EXE", auto_close = false })
-    wait_for_text(assert(term.buf), "it has run")
+    tiny_term.open("echo x > by-cmd", { shell = "CMD.EXE" })
+    wait_for_file(project .. "/by-cmd")
   end)
 end
 
