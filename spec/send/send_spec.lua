@@ -148,6 +148,18 @@ describe("send", function()
     end)
   end)
 
+  it("keeps a block ahead of its Enter while Neovim handles a request of the program", function()
+    local request = [[head -c 2 >/dev/null; printf '\033]7;file:///\007'; exec cat > input]]
+    nvim:lua(
+      [[
+      term = tt.open("stty raw -echo; printf 'ready> '; " .. ...):send({ "x" })
+      term:on("TermRequest", function() term:send({ "a", "b" }) end, { buf = true })
+    ]],
+      request
+    )
+    nvim:receives("input", "a\nb\r")
+  end)
+
   it("says so when the job has ended, or ends before it is ready", function()
     nvim:lua("term = tt.open('exit 1', { auto_close = false, name = 'job' }):send({ 'x' })")
     nvim:wait("#notes == 1")

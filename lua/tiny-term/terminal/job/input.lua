@@ -15,10 +15,10 @@ local MIN_POLL_MS, MAX_POLL_MS = 15, 200
 ---@type table<tinyterm.Terminal, uv.uv_timer_t>
 local timers = {}
 
----`nvim_put` is the one way to have paste markers added exactly when the program asked for them.
+---Pastes into a tmux client, which tells best whether the pane's program wants paste markers.
 ---@param buf integer
 ---@param text string
-local function paste(buf, text)
+local function paste_through_tmux(buf, text)
   local filter = vim.o.termpastefilter
   vim.cmd("noautocmd set termpastefilter=")
   local ok, cause = pcall(vim.api.nvim_buf_call, buf, function()
@@ -54,9 +54,9 @@ local function flush(term, polls)
   stop_polling(term)
   local running, buf = job.of(term), term.buf
   while running and buf and term.native:_has_queue() do
-    local chunks = not attachment.is_attaching(term)
-      and term.native:_take_chunks(program.describe(term, buf))
-    if not chunks then
+    local reader = not attachment.is_attaching(term) and program.describe(term, buf)
+    local chunks = reader and term.native:_take_chunks(reader)
+    if not (reader and chunks) then
       timers[term] = vim.defer_fn(function()
         notify.try(flush, term, polls + 1)
       end, math.min(MIN_POLL_MS + polls, MAX_POLL_MS)) --[[@as uv.uv_timer_t]]
@@ -66,10 +66,14 @@ local function flush(term, polls)
     local tty = vim.api.nvim_get_chan_info(running.id).pty or ""
     for _, chunk in ipairs(chunks) do
       term.native:_will_write(#chunk[1], running.pid, tty)
-      if chunk[2] then
-        paste(buf, chunk[1])
+      local text, is_paste = chunk[1], chunk[2]
+      if is_paste and term.settings.server then
+        paste_through_tmux(buf, text)
       else
-        type_keys(term, running, chunk[1])
+        -- Neovim holds its own paste back while a TermRequest is pending, as at every prompt, and
+        -- the Enter behind it would then arrive first.
+        local is_marked = is_paste and reader.takes_paste
+        type_keys(term, running, is_marked and "\27[200~" .. text .. "\27[201~" or text)
       end
     end
   end
