@@ -54,6 +54,7 @@
 ---@field finish fun(self, code: integer)
 ---@field is_idle fun(self): boolean whether the job's own shell is at its prompt
 ---@field directory fun(self): string? the one that was reported last
+---@field scan_ahead fun(self, number: integer, lines: integer): boolean true if no more than `lines` were left
 ---@field bracketed_paste fun(self): boolean
 ---@field cursor_line fun(self): string with the blanks before the cursor
 ---@field is_full_screen fun(self): boolean

@@ -21,6 +21,14 @@ describe("quickfix = true", function()
     end)
   end
 
+  it("lists an error behind a long output, and can rerun that command", function()
+    nvim:open_shell("bash", { quickfix = true })
+    nvim:shell_runs("echo >> runs; seq 40000; " .. Project.BUILD)
+    nvim:wait("#vim.fn.getqflist() == 1")
+    nvim:wait("tt.rerun() ~= nil")
+    nvim:receives("runs", "\n\n")
+  end)
+
   it("tells the same words in another directory from the same command", function()
     nvim:write("sub/build.sh", "true")
     nvim:open_shell("bash", { quickfix = true })

@@ -91,6 +91,9 @@ fn add_commands(fields: &mut impl Methods<Stream>) {
         },
     );
     fields.function("locations", locations);
+    fields.method_mut("scan_ahead", |_, this, (number, count)| {
+        Ok(this.scan_ahead(number, count))
+    });
 }
 
 fn add_layout(fields: &mut impl Methods<Stream>) {

@@ -139,9 +139,14 @@ impl Command {
         directories
     }
 
+    /// The number of the first line of its output that has not been scanned.
+    pub(super) fn first_unscanned(&self) -> usize {
+        self.first_line + self.scanned
+    }
+
     /// Looks for locations in the recorded lines of its output, up to the line `until`.
     pub(super) fn scan(&mut self, transcript: &Transcript, until: usize) {
-        let lines = self.first_line + self.scanned..until.min(self.lines().end);
+        let lines = self.first_unscanned()..until.min(self.lines().end);
         if lines.is_empty() && self.scan.is_none() && !self.is_running() {
             return;
         }

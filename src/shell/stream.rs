@@ -129,6 +129,24 @@ impl Stream {
         self.lines(lines.start.max(lines.end.saturating_sub(max))..lines.end)
     }
 
+    /// Scans the next `count` lines of a command, and tells whether none are left. After that,
+    /// [`Self::locations`] answers at once, however long the output is.
+    pub fn scan_ahead(&mut self, number: usize, count: usize) -> bool {
+        let (transcript, history) = (
+            &self.display.screen.grid.transcript,
+            &mut self.session.history,
+        );
+        let Some(command) = history.get(number) else {
+            return true;
+        };
+        let until = command.first_unscanned().saturating_add(count);
+        let is_last = until >= command.lines().end.min(transcript.end());
+        if !is_last {
+            history.update(number, |it| it.scan(transcript, until));
+        }
+        is_last
+    }
+
     /// The locations in a command's output. Only lines that no earlier call has read are scanned.
     pub fn locations(&mut self, number: usize) -> Option<Locations<'_>> {
         let (screen, history) = (&self.display.screen, &mut self.session.history);

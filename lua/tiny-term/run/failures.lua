@@ -47,12 +47,17 @@ local function publish(term, number, cmd, cwd, code)
   end)
 end
 
+---Makes a failed command the one to rerun, if it has printed any location.
 ---@param term tinyterm.Terminal
----@param number integer
----@return boolean
-local function has_locations(term, number)
+---@param command tinyterm.StreamCommand
+---@param root string
+local function remember_if_located(term, command, root)
   local stream = engine.stream(term) --[[@as tinyterm.Stream]]
-  return select(2, stream:locations(number, 0, buffer.of, 0)).total > 0
+  reports.when_scanned(stream, command.number, function()
+    if select(2, stream:locations(command.number, 0, buffer.of, 0)).total > 0 then
+      history.remember(root, { cmd = assert(command.cmd), cwd = command.cwd, shell = term.id })
+    end
+  end)
 end
 
 ---The editor's working directory when each shell's command started. By the end of a long build the
@@ -73,9 +78,8 @@ function M.on_command_end(term, command)
   end
   publish(term, command.number, command.cmd, command.cwd, command.code)
   local has_failed = command.code ~= 0 and not INTERRUPTED[command.code]
-  if has_failed and command.cmd and has_locations(term, command.number) then
-    local run = { cmd = command.cmd, cwd = command.cwd, shell = term.id }
-    history.remember(history.root(started_in[term]), run)
+  if has_failed and command.cmd then
+    remember_if_located(term, command, history.root(started_in[term]))
   end
 end
 

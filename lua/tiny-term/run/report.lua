@@ -9,6 +9,8 @@ local POLL_MS = 50
 ---A step takes slices of this many locations, until it has run for `STEP_NS`.
 local SLICE = 250
 local STEP_NS = 10e6
+---Output that has piled up is scanned in slices of this many lines.
+local SCANNED_LINES = 2000
 
 ---@class tinyterm.ReportOpts
 ---@field stream tinyterm.Stream
@@ -63,6 +65,33 @@ function M.clear(key, opts)
   if key and opts.diagnostics then
     diagnostics().remove(key)
   end
+end
+
+---Scans a command's output for at most one step's time.
+---@param stream tinyterm.Stream
+---@param number integer
+---@return boolean is_done
+local function scan(stream, number)
+  local deadline = vim.uv.hrtime() + STEP_NS
+  repeat
+    if stream:scan_ahead(number, SCANNED_LINES) then
+      return true
+    end
+  until vim.uv.hrtime() > deadline
+  return false
+end
+
+---Calls `callback` as soon as a command's locations can be asked for without a stall.
+---@param stream tinyterm.Stream
+---@param number integer
+---@param callback fun()
+function M.when_scanned(stream, number, callback)
+  if scan(stream, number) then
+    return callback()
+  end
+  vim.defer_fn(function()
+    notify.try(M.when_scanned, stream, number, callback)
+  end, 0)
 end
 
 ---@param opts tinyterm.ReportOpts
@@ -127,6 +156,9 @@ function Report:copy_slice()
 end
 
 function Report:step()
+  if not scan(self.stream, self.number) then
+    return self:schedule(0)
+  end
   local deadline = vim.uv.hrtime() + STEP_NS
   local more, counts
   repeat

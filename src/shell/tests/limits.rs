@@ -27,6 +27,20 @@ fn the_oldest_text_goes_and_its_locations_stay() {
 }
 
 #[test]
+fn scanning_ahead_in_slices_finds_the_same_locations() {
+    let root = tempfile::tempdir().unwrap();
+    fs::write(root.path().join("m.c"), "").unwrap();
+    let mut stream = stream_in(root.path(), 80, 24);
+    feed(
+        &mut stream,
+        &command("make", &"m.c:1:1: error: x\nmore\n".repeat(500), 1),
+    );
+    let slices = (1..).find(|_| stream.scan_ahead(1, 300));
+    assert_eq!(slices, Some(4));
+    assert_eq!(stream.locations(1).unwrap().settled.len(), 500);
+}
+
+#[test]
 fn the_oldest_commands_are_forgotten_and_numbers_stay() {
     let mut stream = stream(80, 24);
     stream.session.history.max_bytes = 10_000;
