@@ -23,10 +23,10 @@ describe("quickfix = true", function()
 
   it("lists an error behind a long output, and can rerun that command", function()
     nvim:open_shell("bash", { quickfix = true })
-    nvim:shell_runs("echo >> runs; seq 40000; " .. Project.BUILD)
+    nvim:shell_runs("echo >> count; seq 40000; " .. Project.BUILD)
     nvim:wait("#vim.fn.getqflist() == 1")
     nvim:wait("tt.rerun() ~= nil")
-    nvim:receives("runs", "\n\n")
+    nvim:receives("count", "\n\n")
   end)
 
   it("tells the same words in another directory from the same command", function()

@@ -153,7 +153,10 @@ describe("send", function()
     nvim:lua(
       [[
       term = tt.open("stty raw -echo; printf 'ready> '; " .. ...):send({ "x" })
-      term:on("TermRequest", function() term:send({ "a", "b" }) end, { buf = true })
+      term:on("TermRequest", function()
+        term:send({ "a", "b" })
+        vim.wait(20000, function() return vim.fn.getfsize("input") > 0 end)
+      end, { buf = true })
     ]],
       request
     )
