@@ -24,5 +24,6 @@ pub fn from_os(text: impl AsRef<OsStr>) -> Vec<u8> {
 
 /// Replaces bytes that are not UTF-8. Use it for messages, never for a path or a command.
 pub fn lossy(bytes: &[u8]) -> Cow<'_, str> {
-    String::from_utf8_lossy(bytes)
+    // The strict check is several times faster, and nearly all text passes it.
+    str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed)
 }

@@ -75,8 +75,7 @@ fn read<R>(table: &Table, body: impl FnOnce(&Output) -> R) -> mlua::Result<R> {
     // A row that cannot be measured is taken not to reach the edge.
     let measure = &|text: &str| strwidth.call(text).unwrap_or(0);
     Ok(body(&Output {
-        // The strict check is several times faster than the one that mends.
-        text: &str::from_utf8(&text).map_or_else(|_| bytes::lossy(&text), Into::into),
+        text: &bytes::lossy(&text),
         directories: &directories,
         wrapping: widths.as_deref().map(|widths| Wrapping { widths, measure }),
     }))
