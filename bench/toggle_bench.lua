@@ -9,6 +9,8 @@ local CALLS, ROUNDS = 100, 21
 
 vim.o.showmode = false
 vim.o.shell = "/bin/sh"
+-- Snacks reports each terminal that is closed as a failure.
+vim.notify = function() end
 
 local WINDOWS = {
   bottom = { split = "below", win = -1, height = 15 },
