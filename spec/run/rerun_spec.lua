@@ -142,6 +142,16 @@ describe("rerun()", function()
       end)
     end
 
+    it("types CTRL-C again if the shell has missed it", function()
+      nvim:open_shell()
+      nvim:shell_runs(Project.BUILD)
+      nvim:shell_runs("miss() { [ $missed ] && kill -INT $$; missed=1; }")
+      nvim:shell_runs([[stty intr undef; bind -x '"\C-c": miss']])
+      nvim:type_in_shell("echo half \\\rtyped")
+      nvim:sees("> typed")
+      assert.matches("build.sh failed", nvim:rerun())
+    end)
+
     it("repeats only one that failed with locations, if it came after the last run", function()
       nvim:run("echo first")
       nvim:open_shell()

@@ -17,6 +17,9 @@ local CLEAR_LINE = "\5 \21"
 local PROMPT_MARK, PAUSE_MS = "\27]133;A", 60
 ---fish only clears its line, and marks no prompt. It is given this long to start doing so.
 local FISH_SILENCE_MS = 200
+---bash misses a CTRL-C that comes while it accepts a line. If it reads keys but has marked no new
+---prompt after this long, it gets another.
+local MISSED_MS = 1000
 ---A slow prompt, or one that keeps printing, is waited for only this long.
 local MAX_WAIT_MS = 3000
 
@@ -48,7 +51,13 @@ local function after_new_prompt(term, on_ready)
       ready_at = vim.uv.now() + PAUSE_MS
     end
   end, term)
+  local missed_at = started + MISSED_MS
   local function check()
+    local reads_keys = engine.is_running(term) and stream:is_idle() and stream:bracketed_paste()
+    if reads_keys and ready_at == math.huge and vim.uv.now() >= missed_at then
+      missed_at = math.huge
+      engine.write(term, INTERRUPT, { typed = true })
+    end
     local is_ready = vim.uv.now() >= ready_at and (stream:bracketed_paste() or not took_paste)
     if not is_ready and vim.uv.now() < started + MAX_WAIT_MS then
       return vim.defer_fn(check, PAUSE_MS / 3)
