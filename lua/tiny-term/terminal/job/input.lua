@@ -47,35 +47,54 @@ local function type_keys(term, running, text)
   end
 end
 
+---Runs `action` after `ms`, unless the terminal's waiting text is dropped first.
+---@param term tinyterm.Terminal
+---@param ms integer
+---@param action function
+local function later(term, ms, action)
+  local timer
+  timer = vim.defer_fn(function()
+    if timers[term] == timer then
+      timers[term] = nil
+      notify.try(action)
+    end
+  end, ms) --[[@as uv.uv_timer_t]]
+  timers[term] = timer
+end
+
 ---Writes the queued messages one by one, and looks again later if one has to wait.
 ---@param term tinyterm.Terminal
 ---@param polls integer how often the first of them has been tried already
-local function flush(term, polls)
-  stop_polling(term)
+---@param chunks? [string, boolean][] what is left of a message that is partly written
+local function flush(term, polls, chunks)
   local running, buf = job.of(term), term.buf
-  while running and buf and term.native:_has_queue() do
+  while running and buf and (chunks or term.native:_has_queue()) do
     local reader = not attachment.is_attaching(term) and program.describe(term, buf)
-    local chunks = reader and term.native:_take_chunks(reader)
+    chunks = chunks or reader and term.native:_take_chunks(reader) or nil
     if not (reader and chunks) then
-      timers[term] = vim.defer_fn(function()
-        notify.try(flush, term, polls + 1)
-      end, math.min(MIN_POLL_MS + polls, MAX_POLL_MS)) --[[@as uv.uv_timer_t]]
-      return
+      return later(term, math.min(MIN_POLL_MS + polls, MAX_POLL_MS), function()
+        flush(term, polls + 1, chunks)
+      end)
     end
-    polls = 0
     local tty = vim.api.nvim_get_chan_info(running.id).pty or ""
-    for _, chunk in ipairs(chunks) do
+    for index, chunk in ipairs(chunks) do
       term.native:_will_write(#chunk[1], running.pid, tty)
       local text, is_paste = chunk[1], chunk[2]
+      -- Neovim holds its own paste back while a TermRequest is pending, and the Enter behind it would
+      -- then arrive first. A request is fired at the latest by the event after the next redraw.
       if is_paste and term.settings.server then
         paste_through_tmux(buf, text)
-      else
-        -- Neovim holds its own paste back while a TermRequest is pending, as at every prompt, and
-        -- the Enter behind it would then arrive first.
-        local is_marked = is_paste and reader.takes_paste
-        type_keys(term, running, is_marked and "\27[200~" .. text .. "\27[201~" or text)
+        local rest = vim.list_slice(chunks, index + 1)
+        return later(term, MIN_POLL_MS, function()
+          later(term, 0, function()
+            flush(term, 0, rest)
+          end)
+        end)
       end
+      local is_marked = is_paste and reader.takes_paste
+      type_keys(term, running, is_marked and "\27[200~" .. text .. "\27[201~" or text)
     end
+    polls, chunks = 0, nil
   end
 end
 
