@@ -22,7 +22,9 @@ function Persist.each()
   end)
   scope.after_each(function()
     for _, socket in ipairs(self:sockets()) do
-      self:tmux(socket, "kill-server")
+      -- The editor removes the folder of a terminal that has just ended.
+      local ok, cause = pcall(self.tmux, self, socket, "kill-server")
+      assert(ok or not vim.uv.fs_stat(socket), cause)
     end
     for _, other in ipairs(self.others) do
       other:stop()
