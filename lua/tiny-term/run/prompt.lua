@@ -51,11 +51,12 @@ local function after_new_prompt(term, on_ready)
       ready_at = vim.uv.now() + PAUSE_MS
     end
   end, term)
-  local missed_at = started + MISSED_MS
+  local has_repeated = false
   local function check()
     local reads_keys = engine.is_running(term) and stream:is_idle() and stream:bracketed_paste()
-    if reads_keys and ready_at == math.huge and vim.uv.now() >= missed_at then
-      missed_at = math.huge
+    local is_missed = ready_at == math.huge and vim.uv.now() >= started + MISSED_MS
+    if reads_keys and is_missed and not has_repeated then
+      has_repeated = true
       engine.write(term, INTERRUPT, { typed = true })
     end
     local is_ready = vim.uv.now() >= ready_at and (stream:bracketed_paste() or not took_paste)
