@@ -117,7 +117,7 @@ describe("a colorized buffer", function()
       held = setmetatable({ require("tiny-term.colorize.buffer").of(1) }, { __mode = "v" })
       vim.cmd.bwipeout()
     ]])
-    nvim:wait("collectgarbage() and held[1] == nil")
+    nvim:wait_collected("held[1]")
     assert.equal(0, nvim:get("vim.fn.exists('#tiny-term.colorize')"))
   end)
 

@@ -128,7 +128,7 @@ describe("tiny-term.keymap", function()
       nvim:type("QdQ")
       assert.same({ ran = true, called = true }, nvim:get("weak[1]"))
       nvim:cmd("bwipeout!")
-      nvim:wait("collectgarbage() and weak[1] == nil")
+      nvim:wait_collected("weak[1]")
     end)
   end)
 

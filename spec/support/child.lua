@@ -199,6 +199,12 @@ function Child:wait(expression, ...)
   end)
 end
 
+--- Waits until the weak reference `expression` is nil. A compiled trace keeps the closures that it
+--- has called, so the traces are dropped first.
+function Child:wait_collected(expression)
+  self:wait(("not jit.flush() and collectgarbage() and %s == nil"):format(expression))
+end
+
 function Child:wait_mode(mode)
   self:wait("vim.api.nvim_get_mode().mode == ...", mode)
 end
