@@ -25,6 +25,7 @@ for dialect, open in pairs(DIALECTS) do
       nvim:write("log", "a.c:1:1: error: broken\n")
       nvim:lua("tt.setup({ quickfix = true })")
       nvim:lua(open)
+      nvim:sees("sh>")
       nvim:type("cat log; read line; exit 1<CR>")
       nvim:wait("vim.fn.search('^a.c:1:1', 'nw') > 0")
       nvim:type("<CR>")
